@@ -1,0 +1,101 @@
+// Package stage is what the simulation hands to the passes: the state of a scene at one tick,
+// as plain data that says nothing of how it came about or how it is drawn.
+package stage
+
+import (
+	"firn/internal/geom"
+	"firn/internal/mesh"
+	"firn/internal/meshlet"
+	"firn/internal/model"
+	"firn/internal/scene"
+)
+
+// TickRate is the number of ticks in a second.
+const TickRate = 60
+
+// Stage is a scene at one tick. The passes know Ground, Props and Actors by their addresses,
+// and upload each once.
+type Stage struct {
+	Settings *scene.Settings
+	Tick     int // negative during the run-up that lays the opening tracks
+
+	Camera, LastCamera Camera    // at this tick and the one before
+	Focus              geom.Vec2 // the centre of the field's window
+
+	Ground *Ground
+	Props  []*Prop
+	Actors []*Actor
+
+	Carvers   []Carver   // what pressed into the snow during this tick
+	Footfalls []Footfall // feet that landed or lifted during this tick
+}
+
+// Camera is a pinhole with y up.
+type Camera struct {
+	Position, Target geom.Vec3
+	FOV              float32 // vertical, in degrees
+}
+
+// Ground is everything that takes snow, as one mesh of the undisplaced snow's top.
+type Ground struct {
+	Mesh     *mesh.Mesh // with normals and colours, its triangles in meshlet order
+	Meshlets []meshlet.Meshlet
+	Rigid    bool // never displaced
+}
+
+// Prop is a still model that stands in many places.
+type Prop struct {
+	Model  *model.Model
+	Far    *model.Model // stands in for Model in the distance and casts its shadow
+	Places []Place
+}
+
+// Place is where one copy of a prop stands.
+type Place struct {
+	Position   geom.Vec3
+	Yaw, Scale float32
+}
+
+// Actor is a model that moves.
+type Actor struct {
+	ID     string
+	Model  *model.Model
+	Pose   []geom.Mat4 // world from mesh, one for each of the model's joints
+	Bounds geom.Box    // holds the posed mesh, in world space
+	Travel float32     // the furthest any part moved during this tick, roughly
+	Carves bool        // its whole mesh presses into the snow
+
+	Dissolve Dissolve
+}
+
+// Dissolve is how far an actor has turned into particles.
+type Dissolve struct {
+	Effect string  // empty for an actor that nothing has dissolved
+	Amount float32 // 0 is whole, 1 is gone
+}
+
+// Shape is the form of a carver.
+type Shape uint32
+
+// The shapes. A sphere is a capsule whose ends meet; swept through a tick it is a capsule again.
+const (
+	Capsule Shape = iota // from A to B
+	Stroke               // a round-bottomed groove, Depth deep from A to B, whatever the ground's height
+	Boot                 // a sole from the heel at A to the toe at B, Radius half its width
+	Paw                  // likewise, with pads and claws
+)
+
+// Carver is a simple shape that presses into the snow.
+type Carver struct {
+	Shape  Shape
+	A, B   geom.Vec3
+	Radius float32
+	Depth  float32
+}
+
+// Footfall is a foot or a rolling body that disturbs the surface and throws snow.
+type Footfall struct {
+	Position geom.Vec3 // on the undisplaced surface
+	Velocity geom.Vec3 // of what threw the snow
+	Strength float32   // 1 for a person walking in deep snow
+}
