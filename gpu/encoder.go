@@ -1,0 +1,84 @@
+package gpu
+
+import (
+	"slices"
+)
+
+// The stream is 32-bit words: an opcode, then its arguments. web/replay.js holds the same list.
+const (
+	opWriteBuffer uint32 = iota
+	opClearBuffer
+	opCopyBuffer
+	opCopyToSurface
+	opResolveQuerySet
+	opBeginComputePass
+	opBeginRenderPass
+	opEnd
+	opSetPipeline
+	opSetBindGroup
+	opDispatch
+	opDispatchIndirect
+	opSetIndexBuffer
+	opDraw
+	opDrawIndexed
+	opDrawIndirect
+	opDrawIndexedIndirect
+)
+
+// CommandEncoder records commands. Unlike WebGPU's, it is kept and reused, so that a steady frame
+// allocates nothing.
+type CommandEncoder struct {
+	device *Device
+	stream []uint32
+}
+
+// CreateCommandEncoder creates an empty encoder.
+func (d *Device) CreateCommandEncoder() *CommandEncoder { return &CommandEncoder{device: d} }
+
+func (e *CommandEncoder) put(words ...uint32) { e.stream = append(e.stream, words...) }
+
+// WriteBuffer writes data, a multiple of 4 bytes, in order with the commands around it. The data
+// rides in the stream, which is uploaded whole, so any number of writes costs one upload.
+func (e *CommandEncoder) WriteBuffer(b *Buffer, offset int, data []byte) {
+	words := len(data) / 4
+	if words == 0 {
+		return
+	}
+	e.put(opWriteBuffer, b.id, uint32(offset), uint32(words))
+	at := len(e.stream)
+	e.stream = slices.Grow(e.stream, words)[:at+words]
+	copy(Bytes(e.stream[at:]), data)
+}
+
+// ClearBuffer sets a whole buffer to zero.
+func (e *CommandEncoder) ClearBuffer(b *Buffer) { e.put(opClearBuffer, b.id) }
+
+// CopyBufferToBuffer copies size bytes.
+func (e *CommandEncoder) CopyBufferToBuffer(from *Buffer, fromOffset int, to *Buffer, toOffset, size int) {
+	e.put(opCopyBuffer, from.id, uint32(fromOffset), to.id, uint32(toOffset), uint32(size))
+}
+
+// CopyTextureToSurface shows a texture of the preferred format, resizing the canvas to match.
+func (e *CommandEncoder) CopyTextureToSurface(from *Texture, to *Surface) {
+	e.put(opCopyToSurface, from.id, to.id)
+}
+
+// ResolveQuerySet writes the first count queries to a buffer, as 64-bit nanoseconds.
+func (e *CommandEncoder) ResolveQuerySet(q *QuerySet, count int, to *Buffer) {
+	e.put(opResolveQuerySet, q.id, uint32(count), to.id)
+}
+
+// TimestampWrites asks for a pass's start at Index and its end at Index + 1. The zero value asks
+// for nothing.
+type TimestampWrites struct {
+	QuerySet *QuerySet
+	Index    int
+}
+
+func (e *CommandEncoder) begin(op uint32, label string, t TimestampWrites) {
+	var set uint32
+	if t.QuerySet != nil {
+		set = t.QuerySet.id
+	}
+	e.put(op, e.device.label(label), set, uint32(t.Index))
+}

@@ -1,0 +1,77 @@
+package gpu
+
+import (
+	"os"
+	"regexp"
+	"slices"
+	"strconv"
+	"strings"
+	"testing"
+)
+
+// recorder is a backend that keeps what it is sent.
+type recorder struct {
+	calls  [][]any
+	stream []uint32
+}
+
+func (r *recorder) call(method string, args ...any) func() ([]byte, error) {
+	r.calls = append(r.calls, append([]any{method}, args...))
+	return func() ([]byte, error) { return nil, nil }
+}
+func (r *recorder) replay(stream []uint32) { r.stream = append(r.stream[:0], stream...) }
+func (r *recorder) pending() int           { return 0 }
+
+func TestDescriptorsReferToObjectsAndOmitDefaults(t *testing.T) {
+	r := &recorder{}
+	d := newDevice(r, AdapterInfo{})
+	buffer := d.CreateBuffer(BufferDescriptor{Size: 16, Usage: BufferUniform})
+	layout := d.CreateBindGroupLayout(BindGroupLayoutDescriptor{})
+	d.CreateBindGroup(BindGroupDescriptor{Layout: layout, Entries: []BindGroupEntry{{3, buffer}}})
+	want := `{"layout":{"$":2},"entries":[{"binding":3,"resource":{"$":1}}]}`
+	if got := r.calls[2][3]; got != want {
+		t.Errorf("got %s, want %s", got, want)
+	}
+}
+
+func TestAFrameIsOneStreamAndAllocatesNothing(t *testing.T) {
+	r := &recorder{}
+	d := newDevice(r, AdapterInfo{})
+	buffer := d.CreateBuffer(BufferDescriptor{Size: 16})
+	e := d.CreateCommandEncoder()
+	frame := func() {
+		e.WriteBuffer(buffer, 4, Bytes([]uint32{7, 8}))
+		p := e.BeginComputePass(ComputePassDescriptor{Label: "pass"})
+		p.DispatchWorkgroupsIndirect(buffer, 4)
+		p.End()
+		d.Queue.Submit(e)
+	}
+	frame()
+	calls := len(r.calls)
+	if allocations := testing.AllocsPerRun(10, frame); allocations != 0 || len(r.calls) != calls {
+		t.Errorf("%v allocations and %d calls beside the stream", allocations, len(r.calls)-calls)
+	}
+	want := []uint32{opWriteBuffer, 1, 4, 2, 7, 8, opBeginComputePass, 2, 0, 0, opDispatchIndirect, 1, 4, opEnd}
+	if !slices.Equal(r.stream, want) {
+		t.Errorf("got %v, want %v", r.stream, want)
+	}
+}
+
+func TestBothHalvesAgreeOnOpcodes(t *testing.T) {
+	find := func(file, pattern string) [][]string {
+		text, err := os.ReadFile(file)
+		if err != nil {
+			t.Fatal(err)
+		}
+		return regexp.MustCompile(pattern).FindAllStringSubmatch(string(text), -1)
+	}
+	ours, theirs := find("encoder.go", `(?m)^\top(\w+)`), find("../web/replay.js", `(?m)^const (\w+) = (\d+);`)
+	if len(ours) == 0 || len(ours) != len(theirs) {
+		t.Fatalf("%d opcodes in Go, %d in JavaScript", len(ours), len(theirs))
+	}
+	for i, op := range ours {
+		if !strings.EqualFold(op[1], strings.ReplaceAll(theirs[i][1], "_", "")) || theirs[i][2] != strconv.Itoa(i) {
+			t.Errorf("opcode %d is %s in Go; JavaScript has %s", i, op[1], theirs[i][0])
+		}
+	}
+}

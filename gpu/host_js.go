@@ -1,0 +1,106 @@
+package gpu
+
+import (
+	"encoding/json"
+	"syscall/js"
+	"unsafe"
+)
+
+// The two calls of a frame bypass syscall/js, which is 35 times slower and allocates.
+
+//go:wasmimport gpu replay
+//go:noescape
+func hostReplay(stream *uint32, words uint32)
+
+//go:wasmimport gpu pending
+func hostPending() int32
+
+// host is the backend in a browser: an instance of Host in web/gpu.js.
+type host struct{ js.Value }
+
+// Open blocks until the browser has given a device to hostObject, the Host of web/gpu.js whose
+// imports this module was instantiated with. Opening again, after a loss, voids all older objects.
+func Open(hostObject js.Value) (*Device, error) {
+	h := host{hostObject}
+	text, err := h.call("open")()
+	if err != nil {
+		return nil, err
+	}
+	var info AdapterInfo
+	if err := json.Unmarshal(text, &info); err != nil {
+		return nil, err
+	}
+	return newDevice(h, info), nil
+}
+
+// NewSurface configures a canvas.
+func (d *Device) NewSurface(canvas js.Value) *Surface {
+	s := &Surface{d.newObject()}
+	d.backend.call("configure", s.id, canvas)
+	return s
+}
+
+// OnError has report called with each error that no scope caught, and when the device is lost.
+// It must not block.
+func (d *Device) OnError(report func(error)) {
+	d.backend.call("listen", js.FuncOf(func(_ js.Value, args []js.Value) any {
+		report(errorFrom(args[0]))
+		return nil
+	}))
+}
+
+func (host) replay(stream []uint32) { hostReplay(unsafe.SliceData(stream), uint32(len(stream))) }
+
+func (host) pending() int { return int(hostPending()) }
+
+func (h host) call(method string, args ...any) func() ([]byte, error) {
+	for i, arg := range args {
+		if data, ok := arg.([]byte); ok {
+			array := js.Global().Get("Uint8Array").New(len(data))
+			js.CopyBytesToJS(array, data)
+			args[i] = array
+		}
+	}
+	result := h.Call(method, args...)
+	return func() ([]byte, error) { return await(result) }
+}
+
+// await blocks on a promise of nothing, of text or of bytes.
+func await(promise js.Value) (data []byte, err error) {
+	if promise.IsUndefined() {
+		return nil, nil
+	}
+	settled := make(chan js.Value, 1)
+	resolve := js.FuncOf(func(_ js.Value, args []js.Value) any {
+		settled <- args[0]
+		return nil
+	})
+	defer resolve.Release()
+	reject := js.FuncOf(func(_ js.Value, args []js.Value) any {
+		err = errorFrom(args[0])
+		settled <- js.Undefined()
+		return nil
+	})
+	defer reject.Release()
+	promise.Call("then", resolve, reject)
+
+	switch v := <-settled; v.Type() {
+	case js.TypeString:
+		data = []byte(v.String())
+	case js.TypeObject:
+		data = make([]byte, v.Length())
+		js.CopyBytesToGo(data, v)
+	}
+	return data, err
+}
+
+func errorFrom(v js.Value) *Error {
+	e := &Error{Code: "internal", Message: v.Get("message").String()}
+	if code := v.Get("code"); code.Type() == js.TypeString {
+		e.Code = code.String()
+	}
+	if line := v.Get("line"); line.Type() == js.TypeNumber {
+		e.Line = line.Int()
+	}
+	return e
+}

@@ -1,0 +1,118 @@
+package gpu
+
+import "math"
+
+// passEncoder has what both kinds of pass can do.
+type passEncoder struct{ e *CommandEncoder }
+
+// SetBindGroup binds a group.
+func (p passEncoder) SetBindGroup(index int, g *BindGroup) {
+	p.e.put(opSetBindGroup, uint32(index), g.id)
+}
+
+// End finishes the pass.
+func (p passEncoder) End() { p.e.put(opEnd) }
+
+// ComputePassDescriptor describes a compute pass.
+type ComputePassDescriptor struct {
+	Label           string
+	TimestampWrites TimestampWrites
+}
+
+// ComputePassEncoder records dispatches.
+type ComputePassEncoder struct{ passEncoder }
+
+// BeginComputePass starts a compute pass.
+func (e *CommandEncoder) BeginComputePass(desc ComputePassDescriptor) ComputePassEncoder {
+	e.begin(opBeginComputePass, desc.Label, desc.TimestampWrites)
+	return ComputePassEncoder{passEncoder{e}}
+}
+
+// SetPipeline chooses the pipeline of the dispatches that follow.
+func (p ComputePassEncoder) SetPipeline(pipeline *ComputePipeline) {
+	p.e.put(opSetPipeline, pipeline.id)
+}
+
+// DispatchWorkgroups runs a grid of workgroups.
+func (p ComputePassEncoder) DispatchWorkgroups(x, y, z int) {
+	p.e.put(opDispatch, uint32(x), uint32(y), uint32(z))
+}
+
+// DispatchWorkgroupsIndirect runs a grid whose size is three words in a buffer.
+func (p ComputePassEncoder) DispatchWorkgroupsIndirect(b *Buffer, offset int) {
+	p.e.put(opDispatchIndirect, b.id, uint32(offset))
+}
+
+// RenderPassAttachment is a colour or depth target. It is cleared unless Load is set, and always stored.
+type RenderPassAttachment struct {
+	View       *TextureView
+	Load       bool
+	ClearValue [4]float32 // depth takes the first
+	ReadOnly   bool       // depth only: the pass may also sample it
+}
+
+// RenderPassDescriptor describes a render pass.
+type RenderPassDescriptor struct {
+	Label            string
+	ColorAttachments []RenderPassAttachment
+	DepthAttachment  RenderPassAttachment // none if its View is nil
+	TimestampWrites  TimestampWrites
+}
+
+// RenderPassEncoder records draws.
+type RenderPassEncoder struct{ passEncoder }
+
+// BeginRenderPass starts a render pass.
+func (e *CommandEncoder) BeginRenderPass(desc RenderPassDescriptor) RenderPassEncoder {
+	e.begin(opBeginRenderPass, desc.Label, desc.TimestampWrites)
+	e.put(uint32(len(desc.ColorAttachments)))
+	for _, a := range desc.ColorAttachments {
+		e.attach(a)
+	}
+	e.attach(desc.DepthAttachment)
+	return RenderPassEncoder{passEncoder{e}}
+}
+
+func (e *CommandEncoder) attach(a RenderPassAttachment) {
+	const clear, load, readOnly = 0, 1, 2
+	var view, mode uint32 = 0, clear
+	if a.View != nil {
+		view = a.View.id
+	}
+	switch {
+	case a.ReadOnly:
+		mode = readOnly
+	case a.Load:
+		mode = load
+	}
+	e.put(view, mode)
+	for _, v := range a.ClearValue {
+		e.put(math.Float32bits(v))
+	}
+}
+
+// SetPipeline chooses the pipeline of the draws that follow.
+func (p RenderPassEncoder) SetPipeline(pipeline *RenderPipeline) { p.e.put(opSetPipeline, pipeline.id) }
+
+// SetIndexBuffer chooses a buffer of 32-bit indices.
+func (p RenderPassEncoder) SetIndexBuffer(b *Buffer) { p.e.put(opSetIndexBuffer, b.id) }
+
+// Draw draws vertices in order.
+func (p RenderPassEncoder) Draw(vertices, instances, firstVertex, firstInstance int) {
+	p.e.put(opDraw, uint32(vertices), uint32(instances), uint32(firstVertex), uint32(firstInstance))
+}
+
+// DrawIndexed draws part of the index buffer.
+func (p RenderPassEncoder) DrawIndexed(indices, instances, firstIndex, firstInstance int) {
+	p.e.put(opDrawIndexed, uint32(indices), uint32(instances), uint32(firstIndex), uint32(firstInstance))
+}
+
+// DrawIndirect is Draw with its four arguments in a buffer.
+func (p RenderPassEncoder) DrawIndirect(b *Buffer, offset int) {
+	p.e.put(opDrawIndirect, b.id, uint32(offset))
+}
+
+// DrawIndexedIndirect is DrawIndexed with the specification's five arguments in a buffer.
+func (p RenderPassEncoder) DrawIndexedIndirect(b *Buffer, offset int) {
+	p.e.put(opDrawIndexedIndirect, b.id, uint32(offset))
+}

@@ -1,0 +1,228 @@
+// The JavaScript half of the Go package gpu. It keeps WebGPU objects under the numbers Go gives them.
+
+import { Replayer } from "./replay.js";
+
+/**
+ * @param {string} code
+ * @param {string} message
+ * @param {number} [line]
+ */
+function failure(code, message, line) {
+  return Object.assign(new Error(message), { code, line });
+}
+
+/** @param {GPUError} error */
+function failureOf(error) {
+  if (error instanceof GPUValidationError) return failure("validation", error.message);
+  return failure(error instanceof GPUOutOfMemoryError ? "out-of-memory" : "internal", error.message);
+}
+
+export class Host {
+  /** @type {Map<number, any>} */
+  #objects = new Map();
+  #device = /** @type {GPUDevice} */ (/** @type {unknown} */ (null));
+  /** @type {Replayer | undefined} */
+  #replayer;
+  /** @type {WebAssembly.Memory | undefined} */
+  #memory;
+
+  /** The module's imports under "gpu". */
+  imports = {
+    /** @type {(address: number, words: number) => void} */
+    replay: (address, words) => {
+      if (this.#memory) this.#replayer?.run(this.#memory.buffer, address >>> 0, words);
+    },
+    pending: () => this.#replayer?.pending ?? 0,
+  };
+
+  /** @param {WebAssembly.Memory} memory where command streams are recorded */
+  attach(memory) {
+    this.#memory = memory;
+  }
+
+  /** Gets a device with the default limits, and describes it. */
+  async open() {
+    if (!isSecureContext) throw failure("insecure-context", "WebGPU needs a secure context");
+    if (!navigator.gpu) throw failure("no-webgpu", "this browser has no WebGPU");
+    const adapter = await navigator.gpu.requestAdapter({ powerPreference: "high-performance" });
+    if (!adapter) throw failure("no-adapter", "WebGPU found no adapter");
+    const timestamps = adapter.features.has("timestamp-query");
+    this.#device = await adapter.requestDevice({ label: "firn", requiredFeatures: timestamps ? ["timestamp-query"] : [] });
+    this.#objects = new Map();
+    this.#replayer = new Replayer(this.#device, this.#objects);
+    const { vendor, architecture, description } = adapter.info;
+    const name = [vendor, architecture, description].filter(Boolean).join(" ");
+    return JSON.stringify({ name, timestamps, format: navigator.gpu.getPreferredCanvasFormat() });
+  }
+
+  /** @param {(error: Error) => void} report */
+  listen(report) {
+    this.#device.addEventListener("uncapturederror", (event) => report(failureOf(event.error)));
+    void this.#device.lost.then((info) => report(failure("device-lost", `the GPU was lost: ${info.message}`)));
+  }
+
+  /**
+   * Parses a descriptor, in which {"$": id} stands for an object.
+   * @param {string} text
+   */
+  #parse(text) {
+    return JSON.parse(text, (key, value) => {
+      if (value?.$ === undefined) return value;
+      const object = this.#objects.get(value.$);
+      return key === "resource" && object instanceof GPUBuffer ? { buffer: object } : object;
+    });
+  }
+
+  /**
+   * @param {number} id
+   * @param {unknown} object
+   */
+  keep(id, object) {
+    this.#objects.set(id, object);
+  }
+
+  /** @param {number} id */
+  release(id) {
+    const object = this.#objects.get(id);
+    object?.destroy?.();
+    object?.unconfigure?.();
+    this.#objects.delete(id);
+  }
+
+  /**
+   * @param {number} id
+   * @param {string} method of GPUDevice
+   * @param {string} descriptor
+   */
+  create(id, method, descriptor) {
+    const objects = this.#objects;
+    const made = /** @type {any} */ (this.#device)[method](this.#parse(descriptor));
+    if (!(made instanceof Promise)) return this.keep(id, made);
+    const kept = made.then(
+      (pipeline) => void objects.set(id, pipeline),
+      (error) => Promise.reject(failure(error.reason ?? "internal", error.message)),
+    );
+    kept.catch(() => {}); // Go asks for the outcome later, which must not count as unhandled
+    return kept;
+  }
+
+  /**
+   * @param {number} id
+   * @param {number} texture
+   * @param {string} descriptor
+   */
+  createView(id, texture, descriptor) {
+    this.keep(id, this.#objects.get(texture).createView(this.#parse(descriptor)));
+  }
+
+  /**
+   * @param {number} id
+   * @param {HTMLCanvasElement} canvas
+   */
+  configure(id, canvas) {
+    const context = /** @type {GPUCanvasContext} */ (canvas.getContext("webgpu"));
+    const usage = GPUTextureUsage.COPY_DST | GPUTextureUsage.RENDER_ATTACHMENT;
+    context.configure({ device: this.#device, format: navigator.gpu.getPreferredCanvasFormat(), usage });
+    this.keep(id, context);
+  }
+
+  /** @param {number} id of a shader module */
+  async compilationError(id) {
+    /** @type {GPUCompilationInfo} */
+    const { messages } = await this.#objects.get(id).getCompilationInfo();
+    const first = messages.find((message) => message.type === "error");
+    if (first) throw failure("shader", first.message, first.lineNum);
+  }
+
+  /** @param {GPUErrorFilter} filter */
+  pushErrorScope(filter) {
+    this.#device.pushErrorScope(filter);
+  }
+
+  popErrorScope() {
+    const caught = this.#device.popErrorScope().then((error) => (error ? Promise.reject(failureOf(error)) : undefined));
+    caught.catch(() => {}); // as in create
+    return caught;
+  }
+
+  wait() {
+    return this.#device.queue.onSubmittedWorkDone();
+  }
+
+  /**
+   * @param {number} id
+   * @param {number} offset
+   * @param {Uint8Array<ArrayBuffer>} data
+   */
+  writeBuffer(id, offset, data) {
+    this.#device.queue.writeBuffer(this.#objects.get(id), offset, data);
+  }
+
+  /**
+   * @param {number} id
+   * @param {string} descriptor
+   * @param {Uint8Array<ArrayBuffer>} file
+   * @param {number} maxSide
+   */
+  async decodeImage(id, descriptor, file, maxSide) {
+    /** @type {ImageBitmapOptions} */
+    const options = { colorSpaceConversion: "none", premultiplyAlpha: "none", resizeQuality: "high" };
+    let image = await createImageBitmap(new Blob([file]), options);
+    const shrink = maxSide / Math.max(image.width, image.height);
+    if (shrink < 1) {
+      const [resizeWidth, resizeHeight] = [image.width, image.height].map((side) => Math.ceil(side * shrink - 1e-6));
+      image = await createImageBitmap(image, { ...options, resizeWidth, resizeHeight });
+    }
+    const size = [image.width, image.height, 1];
+    const full = { ...this.#parse(descriptor), size, mipLevelCount: 32 - Math.clz32(Math.max(...size)) };
+    const texture = this.#device.createTexture(full);
+    this.#device.queue.copyExternalImageToTexture({ source: image }, { texture }, size);
+    image.close();
+    this.keep(id, texture);
+    return JSON.stringify(full);
+  }
+
+  /**
+   * @param {number} size
+   * @param {(encoder: GPUCommandEncoder, buffer: GPUBuffer) => void} copy
+   */
+  async #read(size, copy) {
+    const usage = GPUBufferUsage.MAP_READ | GPUBufferUsage.COPY_DST;
+    const buffer = this.#device.createBuffer({ label: "read-back", size, usage });
+    try {
+      const encoder = this.#device.createCommandEncoder();
+      copy(encoder, buffer);
+      this.#device.queue.submit([encoder.finish()]);
+      await buffer.mapAsync(GPUMapMode.READ);
+      return new Uint8Array(buffer.getMappedRange().slice(0));
+    } finally {
+      buffer.destroy();
+    }
+  }
+
+  /**
+   * @param {number} id
+   * @param {number} offset
+   * @param {number} size
+   */
+  readBuffer(id, offset, size) {
+    return this.#read(size, (encoder, to) => encoder.copyBufferToBuffer(this.#objects.get(id), offset, to, 0, size));
+  }
+
+  /**
+   * @param {number} id
+   * @param {number} bytesPerTexel
+   */
+  async readTexture(id, bytesPerTexel) {
+    /** @type {GPUTexture} */
+    const texture = this.#objects.get(id);
+    const { width, height } = texture;
+    const row = width * bytesPerTexel;
+    const bytesPerRow = Math.ceil(row / 256) * 256;
+    const data = await this.#read(bytesPerRow * height, (encoder, buffer) =>
+      encoder.copyTextureToBuffer({ texture }, { buffer, bytesPerRow }, [width, height]),
+    );
+    for (let y = 1; y < height; y++) data.copyWithin(y * row, y * bytesPerRow, y * bytesPerRow + row);
+    return data.subarray(0, row * height);
+  }
+}

@@ -1,0 +1,177 @@
+// Plays back the command stream that a gpu.CommandEncoder recorded in the module's memory.
+
+// The opcodes, as in gpu/encoder.go.
+const WRITE_BUFFER = 0;
+const CLEAR_BUFFER = 1;
+const COPY_BUFFER = 2;
+const COPY_TO_SURFACE = 3;
+const RESOLVE_QUERY_SET = 4;
+const BEGIN_COMPUTE_PASS = 5;
+const BEGIN_RENDER_PASS = 6;
+const END = 7;
+const SET_PIPELINE = 8;
+const SET_BIND_GROUP = 9;
+const DISPATCH = 10;
+const DISPATCH_INDIRECT = 11;
+const SET_INDEX_BUFFER = 12;
+const DRAW = 13;
+const DRAW_INDEXED = 14;
+const DRAW_INDIRECT = 15;
+const DRAW_INDEXED_INDIRECT = 16;
+
+export class Replayer {
+  /** Submissions that the GPU has not finished. */
+  pending = 0;
+
+  #device;
+  #objects;
+  /** @type {GPUBuffer | undefined} a copy of the stream, from which its writes are copied */
+  #staging;
+  /** @type {Uint32Array} */
+  #words = new Uint32Array();
+  /** @type {Float32Array} */
+  #floats = new Float32Array();
+  #at = 0;
+  #finished = () => void this.pending--;
+
+  /**
+   * @param {GPUDevice} device
+   * @param {Map<number, any>} objects
+   */
+  constructor(device, objects) {
+    this.#device = device;
+    this.#objects = objects;
+  }
+
+  /**
+   * @param {ArrayBuffer} memory
+   * @param {number} address
+   * @param {number} length in words
+   */
+  run(memory, address, length) {
+    const { queue } = this.#device;
+    if (!this.#staging || this.#staging.size < 4 * length) {
+      this.#staging?.destroy();
+      const usage = GPUBufferUsage.COPY_SRC | GPUBufferUsage.COPY_DST;
+      this.#staging = this.#device.createBuffer({ label: "stream", size: 8 * length, usage });
+    }
+    queue.writeBuffer(this.#staging, 0, memory, address, 4 * length);
+    this.#words = new Uint32Array(memory, address, length);
+    this.#floats = new Float32Array(memory, address, length);
+
+    const encoder = this.#device.createCommandEncoder();
+    for (this.#at = 0; this.#at < length; ) this.#command(encoder, this.#staging);
+    queue.submit([encoder.finish()]);
+    this.pending++;
+    queue.onSubmittedWorkDone().then(this.#finished, this.#finished);
+  }
+
+  #word() {
+    return this.#words[this.#at++];
+  }
+
+  #object() {
+    return this.#objects.get(this.#word());
+  }
+
+  /**
+   * @param {GPUCommandEncoder} encoder
+   * @param {GPUBuffer} staging
+   */
+  #command(encoder, staging) {
+    const op = this.#word();
+    switch (op) {
+      case WRITE_BUFFER: {
+        const buffer = this.#object();
+        const offset = this.#word();
+        const words = this.#word();
+        encoder.copyBufferToBuffer(staging, 4 * this.#at, buffer, offset, 4 * words);
+        this.#at += words;
+        return;
+      }
+      case CLEAR_BUFFER:
+        return encoder.clearBuffer(this.#object());
+      case COPY_BUFFER:
+        return encoder.copyBufferToBuffer(this.#object(), this.#word(), this.#object(), this.#word(), this.#word());
+      case COPY_TO_SURFACE: {
+        const texture = this.#object();
+        const context = this.#object();
+        const { width, height } = texture;
+        if (context.canvas.width !== width || context.canvas.height !== height) Object.assign(context.canvas, { width, height });
+        return encoder.copyTextureToTexture({ texture }, { texture: context.getCurrentTexture() }, [width, height]);
+      }
+      case RESOLVE_QUERY_SET:
+        return encoder.resolveQuerySet(this.#object(), 0, this.#word(), this.#object(), 0);
+      case BEGIN_COMPUTE_PASS:
+        return this.#pass(encoder.beginComputePass(this.#passDescriptor()));
+      case BEGIN_RENDER_PASS:
+        return this.#pass(encoder.beginRenderPass(this.#renderPassDescriptor()));
+      default:
+        throw new Error(`opcode ${op} outside a pass`);
+    }
+  }
+
+  #passDescriptor() {
+    const label = this.#object();
+    const querySet = this.#object();
+    const index = this.#word();
+    return { label, timestampWrites: querySet && { querySet, beginningOfPassWriteIndex: index, endOfPassWriteIndex: index + 1 } };
+  }
+
+  #attachment() {
+    const view = this.#object();
+    /** @type {GPULoadOp | undefined} none for a read-only depth buffer */
+    const loadOp = /** @type {const} */ (["clear", "load"])[this.#word()];
+    const clearValue = [...this.#floats.subarray(this.#at, (this.#at += 4))];
+    return { view, loadOp, storeOp: /** @type {const} */ ("store"), clearValue };
+  }
+
+  /** @returns {GPURenderPassDescriptor} */
+  #renderPassDescriptor() {
+    const common = this.#passDescriptor();
+    const colorAttachments = Array.from({ length: this.#word() }, () => this.#attachment());
+    const { view, loadOp, storeOp, clearValue } = this.#attachment();
+    const depth = loadOp ? { view, depthLoadOp: loadOp, depthStoreOp: storeOp, depthClearValue: clearValue[0] } : { view, depthReadOnly: true };
+    return { ...common, colorAttachments, depthStencilAttachment: view && depth };
+  }
+
+  /** @param {any} pass a render or compute pass; Go's types keep their commands apart */
+  #pass(pass) {
+    for (;;) {
+      const op = this.#word();
+      switch (op) {
+        case END:
+          return pass.end();
+        case SET_PIPELINE:
+          pass.setPipeline(this.#object());
+          break;
+        case SET_BIND_GROUP:
+          pass.setBindGroup(this.#word(), this.#object());
+          break;
+        case DISPATCH:
+          pass.dispatchWorkgroups(this.#word(), this.#word(), this.#word());
+          break;
+        case DISPATCH_INDIRECT:
+          pass.dispatchWorkgroupsIndirect(this.#object(), this.#word());
+          break;
+        case SET_INDEX_BUFFER:
+          pass.setIndexBuffer(this.#object(), "uint32");
+          break;
+        case DRAW:
+          pass.draw(this.#word(), this.#word(), this.#word(), this.#word());
+          break;
+        case DRAW_INDEXED:
+          pass.drawIndexed(this.#word(), this.#word(), this.#word(), 0, this.#word());
+          break;
+        case DRAW_INDIRECT:
+          pass.drawIndirect(this.#object(), this.#word());
+          break;
+        case DRAW_INDEXED_INDIRECT:
+          pass.drawIndexedIndirect(this.#object(), this.#word());
+          break;
+        default:
+          throw new Error(`opcode ${op} inside a pass`);
+      }
+    }
+  }
+}
