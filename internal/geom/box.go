@@ -35,3 +35,27 @@ func (b Box) Center() Vec3 { return b.Min.Lerp(b.Max, 0.5) }
 
 // Size returns the length of each side.
 func (b Box) Size() Vec3 { return b.Max.Sub(b.Min) }
+
+// Empty reports whether b holds no point.
+func (b Box) Empty() bool { return b.Min[0] > b.Max[0] || b.Min[1] > b.Max[1] || b.Min[2] > b.Max[2] }
+
+// Union returns the smallest box that holds b and c.
+func (b Box) Union(c Box) Box {
+	if c.Empty() {
+		return b
+	}
+	return b.Extend(c.Min).Extend(c.Max)
+}
+
+// Transform returns the smallest box that holds b after an affine transform.
+func (b Box) Transform(m Mat4) Box {
+	if b.Empty() {
+		return b
+	}
+	center, half := m.Point(b.Center()), b.Size().Mul(0.5)
+	var extent Vec3
+	for r := range extent {
+		extent[r] = Abs(m[r])*half[0] + Abs(m[4+r])*half[1] + Abs(m[8+r])*half[2]
+	}
+	return Box{center.Sub(extent), center.Add(extent)}
+}

@@ -82,3 +82,17 @@ func (m Mat4) Inverse() Mat4 {
 	t := m.Col(3)
 	return Mat4{a[0], b[0], c[0], 0, a[1], b[1], c[1], 0, a[2], b[2], c[2], 0, -a.Dot(t), -b.Dot(t), -c.Dot(t), 1}
 }
+
+// Det returns the factor by which an affine matrix scales volume. It is negative for a mirror.
+func (m Mat4) Det() float32 { return m.Col(0).Dot(m.Col(1).Cross(m.Col(2))) }
+
+// ForNormals returns the matrix whose Direction carries normals as m carries surfaces, up to length.
+// It is the cofactor matrix, signed so that outside stays outside, and survives a flattened axis.
+func (m Mat4) ForNormals() Mat4 {
+	x, y, z := m.Col(0), m.Col(1), m.Col(2)
+	sign := float32(1)
+	if m.Det() < 0 {
+		sign = -1
+	}
+	return Basis(y.Cross(z).Mul(sign), z.Cross(x).Mul(sign), x.Cross(y).Mul(sign), Vec3{})
+}

@@ -32,3 +32,17 @@ func (q Quat) Normalize() Quat {
 	}
 	return Quat{q[0] / l, q[1] / l, q[2] / l, q[3] / l}
 }
+
+// Slerp returns the rotation a share t of the shorter way from q to r, at constant speed.
+func (q Quat) Slerp(r Quat, t float32) Quat {
+	cos := q[0]*r[0] + q[1]*r[1] + q[2]*r[2] + q[3]*r[3]
+	a, b := 1-t, t
+	if c := Abs(cos); c < 0.9995 { // any closer, the sines lose precision and the chord is as good
+		angle := Atan2(Sqrt(1-c*c), c)
+		a, b = Sin(a*angle), Sin(b*angle)
+	}
+	if cos < 0 {
+		b = -b
+	}
+	return Quat(Vec4(q).Mul(a).Add(Vec4(r).Mul(b))).Normalize()
+}

@@ -70,6 +70,15 @@ func (a Vec3) XZ() Vec2 { return Vec2{a[0], a[2]} }
 // Vec4 appends w.
 func (a Vec3) Vec4(w float32) Vec4 { return Vec4{a[0], a[1], a[2], w} }
 
+// Finite reports whether no component is infinite or NaN.
+func (a Vec3) Finite() bool { return a.Mul(0) == Vec3{} }
+
+// Add returns a + b.
+func (a Vec4) Add(b Vec4) Vec4 { return Vec4{a[0] + b[0], a[1] + b[1], a[2] + b[2], a[3] + b[3]} }
+
+// Mul returns a scaled by s.
+func (a Vec4) Mul(s float32) Vec4 { return Vec4{a[0] * s, a[1] * s, a[2] * s, a[3] * s} }
+
 // Vec3 drops w.
 func (a Vec4) Vec3() Vec3 { return Vec3{a[0], a[1], a[2]} }
 

@@ -16,3 +16,67 @@ type Mesh struct {
 	Weights []geom.Vec4
 	Indices []uint32
 }
+
+// Bounds returns the box around every vertex.
+func (m *Mesh) Bounds() geom.Box {
+	box := geom.EmptyBox()
+	for _, p := range m.Positions {
+		box = box.Extend(p)
+	}
+	return box
+}
+
+// Corners returns the positions of triangle t.
+func (m *Mesh) Corners(t int) (a, b, c geom.Vec3) {
+	return m.Positions[m.Indices[3*t]], m.Positions[m.Indices[3*t+1]], m.Positions[m.Indices[3*t+2]]
+}
+
+// Transform moves the mesh in place. A mirror also reverses the winding, so fronts stay fronts.
+func (m *Mesh) Transform(by geom.Mat4) {
+	for i, p := range m.Positions {
+		m.Positions[i] = by.Point(p)
+	}
+	normals := by.ForNormals()
+	for i, n := range m.Normals {
+		m.Normals[i] = normals.Direction(n).Normalize()
+	}
+	if by.Det() < 0 {
+		m.Rewind()
+	}
+}
+
+// Rewind reverses the winding of every triangle and leaves the normals alone.
+func (m *Mesh) Rewind() {
+	for i := 0; i+2 < len(m.Indices); i += 3 {
+		m.Indices[i+1], m.Indices[i+2] = m.Indices[i+2], m.Indices[i+1]
+	}
+}
+
+// SmoothNormals gives each vertex the area-weighted normal of the triangles that index it,
+// so split vertices make a hard edge. A vertex with no area around it looks up.
+func (m *Mesh) SmoothNormals() {
+	m.Normals = make([]geom.Vec3, len(m.Positions))
+	for t := range len(m.Indices) / 3 {
+		a, b, c := m.Corners(t)
+		face := b.Sub(a).Cross(c.Sub(a))
+		for _, v := range m.Indices[3*t : 3*t+3] {
+			m.Normals[v] = m.Normals[v].Add(face)
+		}
+	}
+	for v, n := range m.Normals {
+		if n = n.Normalize(); n == (geom.Vec3{}) || !n.Finite() {
+			n = geom.Vec3{0, 1, 0}
+		}
+		m.Normals[v] = n
+	}
+}
+
+// FlatNormals gives each triangle three vertices of its own, which carry its normal.
+func (m *Mesh) FlatNormals() {
+	own := make([]uint32, len(m.Indices))
+	for i := range own {
+		own[i] = uint32(i)
+	}
+	*m = *m.gather(m.Indices, own)
+	m.SmoothNormals()
+}

@@ -4,8 +4,6 @@ package stage
 
 import (
 	"firn/internal/geom"
-	"firn/internal/mesh"
-	"firn/internal/meshlet"
 	"firn/internal/model"
 	"firn/internal/scene"
 )
@@ -34,13 +32,6 @@ type Stage struct {
 type Camera struct {
 	Position, Target geom.Vec3
 	FOV              float32 // vertical, in degrees
-}
-
-// Ground is everything that takes snow, as one mesh of the undisplaced snow's top.
-type Ground struct {
-	Mesh     *mesh.Mesh // with normals and colours, its triangles in meshlet order
-	Meshlets []meshlet.Meshlet
-	Rigid    bool // never displaced
 }
 
 // Prop is a still model that stands in many places.

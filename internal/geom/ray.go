@@ -1,0 +1,58 @@
+package geom
+
+import "math"
+
+// Ray is the points Origin + t × Dir for t ≥ 0. Dir need not have unit length.
+type Ray struct{ Origin, Dir Vec3 }
+
+// Enters reports whether the ray is inside b for some t up to limit. It errs toward yes.
+func (r Ray) Enters(b Box, limit float32) bool {
+	const slack = 1 + 1e-6 // more than the rounding of two slabs, so a flat box is never missed
+	var near float32
+	for i, d := range r.Dir {
+		lo, hi := b.Min[i]-r.Origin[i], b.Max[i]-r.Origin[i]
+		if d == 0 {
+			if lo > 0 || hi < 0 {
+				return false
+			}
+			continue
+		}
+		if d < 0 {
+			lo, hi = hi, lo
+		}
+		if t := lo / d; t > near {
+			near = t
+		}
+		if t := hi / d; t < limit {
+			limit = t
+		}
+	}
+	return near <= limit*slack
+}
+
+// Triangle returns where the ray meets either side of a triangle.
+// No ray slips between two triangles that share an edge.
+func (r Ray) Triangle(a, b, c Vec3) (t float32, ok bool) {
+	dir, p, q, s := widen(r.Dir, Vec3{}), widen(a, r.Origin), widen(b, r.Origin), widen(c, r.Origin)
+	u, v, w := volume(dir, q, s), volume(dir, s, p), volume(dir, p, q)
+	if (u < 0 || v < 0 || w < 0) && (u > 0 || v > 0 || w > 0) {
+		return 0, false
+	}
+	// A ray in the triangle's plane divides by zero, and fails the test below.
+	along := volume(p, q, s) / (u + v + w)
+	return float32(along), along >= 0 && along <= math.MaxFloat32
+}
+
+// widen returns p - origin in double precision.
+func widen(p, origin Vec3) [3]float64 {
+	return [3]float64{float64(p[0]) - float64(origin[0]), float64(p[1]) - float64(origin[1]), float64(p[2]) - float64(origin[2])}
+}
+
+// volume returns a · (b × c). Swapping b and c negates it exactly.
+func volume(a, b, c [3]float64) float64 {
+	return a[0]*Det2(b[1], b[2], c[1], c[2]) + a[1]*Det2(b[2], b[0], c[2], c[0]) + a[2]*Det2(b[0], b[1], c[0], c[1])
+}
+
+// Det2 returns ax × by - ay × bx. Swapping a and b negates it exactly:
+// the conversions forbid a fused multiply-add, which would round only one product.
+func Det2(ax, ay, bx, by float64) float64 { return float64(ax*by) - float64(ay*bx) }

@@ -1,0 +1,70 @@
+package mesh
+
+import "firn/internal/geom"
+
+// midpoints adds to a mesh at most one vertex for each pair of vertices, halfway between them.
+type midpoints struct {
+	mesh  *Mesh
+	table []midpoint // open-addressed, a power of two long, at most half full
+	used  int
+}
+
+// midpoint is the vertex between lo and hi. It comes after both, so 0 marks a free slot.
+type midpoint struct{ lo, hi, vertex uint32 }
+
+// between returns the vertex halfway from a to b.
+func (s *midpoints) between(a, b uint32) uint32 {
+	if 2*s.used >= len(s.table) {
+		s.grow()
+	}
+	lo, hi := min(a, b), max(a, b)
+	slot := s.find(lo, hi)
+	if slot.vertex == 0 {
+		*slot = midpoint{lo, hi, s.add(lo, hi)}
+		s.used++
+	}
+	return slot.vertex
+}
+
+func (s *midpoints) find(lo, hi uint32) *midpoint {
+	for i := hashPair(lo, hi); ; i++ {
+		if slot := &s.table[i&uint32(len(s.table)-1)]; slot.vertex == 0 || slot.lo == lo && slot.hi == hi {
+			return slot
+		}
+	}
+}
+
+func (s *midpoints) grow() {
+	old := s.table
+	s.table = make([]midpoint, max(256, 2*len(old)))
+	for _, e := range old {
+		if e.vertex != 0 {
+			*s.find(e.lo, e.hi) = e
+		}
+	}
+}
+
+func (s *midpoints) add(a, b uint32) uint32 {
+	m := s.mesh
+	m.Positions = append(m.Positions, halfway(m.Positions[a], m.Positions[b]))
+	if m.Normals != nil {
+		n := m.Normals[a].Add(m.Normals[b]).Normalize()
+		if n == (geom.Vec3{}) {
+			n = m.Normals[a]
+		}
+		m.Normals = append(m.Normals, n)
+	}
+	if m.UVs != nil {
+		m.UVs = append(m.UVs, m.UVs[a].Add(m.UVs[b]).Mul(0.5))
+	}
+	if m.Colors != nil {
+		m.Colors = append(m.Colors, m.Colors[a].Add(m.Colors[b]).Mul(0.5))
+	}
+	if m.Joints != nil { // two sets of joints have no mean
+		m.Joints, m.Weights = append(m.Joints, m.Joints[a]), append(m.Weights, m.Weights[a])
+	}
+	return uint32(len(m.Positions) - 1)
+}
+
+// halfway gives the same bits for either order of its arguments, as Lerp would not.
+func halfway(a, b geom.Vec3) geom.Vec3 { return a.Add(b).Mul(0.5) }

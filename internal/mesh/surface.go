@@ -1,0 +1,106 @@
+package mesh
+
+import (
+	"math"
+
+	"firn/internal/geom"
+)
+
+// Surface answers where a mesh is, for either side of its triangles, without allocating.
+type Surface struct {
+	mesh *Mesh
+	tree
+}
+
+// NewSurface indexes m, which must not change afterward.
+func NewSurface(m *Mesh) *Surface { return &Surface{m, newTree(m)} }
+
+// Top returns the height of the highest triangle at (x, z).
+func (s *Surface) Top(x, z float32) (y float32, ok bool) {
+	return s.Below(geom.Vec3{x, math.MaxFloat32, z})
+}
+
+// Below returns the height of the highest triangle at or under p.
+func (s *Surface) Below(p geom.Vec3) (y float32, ok bool) {
+	hit, ok := s.drop(p)
+	return hit.y, ok
+}
+
+// Cover returns the colour's alpha at the top: 1 if the mesh has no colours, and 0 off the mesh.
+func (s *Surface) Cover(x, z float32) float32 {
+	hit, ok := s.drop(geom.Vec3{x, math.MaxFloat32, z})
+	if !ok {
+		return 0
+	}
+	if s.mesh.Colors == nil {
+		return 1
+	}
+	var alpha float64
+	for i, w := range hit.weights {
+		alpha += w * float64(s.mesh.Colors[s.mesh.Indices[3*hit.triangle+i]][3])
+	}
+	return float32(alpha)
+}
+
+// Raycast returns the least t ≥ 0 at which origin + t × dir is on the mesh.
+func (s *Surface) Raycast(origin, dir geom.Vec3) (t float32, ok bool) {
+	ray, nearest := geom.Ray{Origin: origin, Dir: dir}, float32(math.MaxFloat32)
+	for i := 0; i < len(s.nodes); {
+		n := &s.nodes[i]
+		if !ray.Enters(n.box, nearest) {
+			i = int(n.skip)
+			continue
+		}
+		for _, triangle := range s.triangles[n.first:][:n.count] {
+			if at, hit := ray.Triangle(s.mesh.Corners(int(triangle))); hit && at < nearest {
+				t, nearest, ok = at, at, true
+			}
+		}
+		i++
+	}
+	return t, ok
+}
+
+// landing is a point on a triangle.
+type landing struct {
+	y        float32
+	triangle int
+	weights  [3]float64
+}
+
+// drop finds where p lands when it falls straight down.
+func (s *Surface) drop(p geom.Vec3) (best landing, ok bool) {
+	x, z := p[0], p[2]
+	for i := 0; i < len(s.nodes); {
+		n := &s.nodes[i]
+		over := x >= n.box.Min[0] && x <= n.box.Max[0] && z >= n.box.Min[2] && z <= n.box.Max[2]
+		if !over || n.box.Min[1] > p[1] || ok && n.box.Max[1] <= best.y {
+			i = int(n.skip)
+			continue
+		}
+		for _, triangle := range s.triangles[n.first:][:n.count] {
+			if hit, in := s.land(int(triangle), float64(x), float64(z)); in && hit.y <= p[1] && (!ok || hit.y > best.y) {
+				best, ok = hit, true
+			}
+		}
+		i++
+	}
+	return best, ok
+}
+
+// land returns the point of a triangle at (x, z). Two triangles get exactly opposite values
+// for the edge they share, so at least one of them takes any point near it.
+func (s *Surface) land(triangle int, x, z float64) (landing, bool) {
+	a, b, c := s.mesh.Corners(triangle)
+	ax, az := float64(a[0])-x, float64(a[2])-z
+	bx, bz := float64(b[0])-x, float64(b[2])-z
+	cx, cz := float64(c[0])-x, float64(c[2])-z
+	u, v, w := geom.Det2(bx, bz, cx, cz), geom.Det2(cx, cz, ax, az), geom.Det2(ax, az, bx, bz)
+	area := u + v + w
+	if area == 0 || (u < 0 || v < 0 || w < 0) && (u > 0 || v > 0 || w > 0) {
+		return landing{}, false
+	}
+	u, v, w = u/area, v/area, w/area
+	y := u*float64(a[1]) + v*float64(b[1]) + w*float64(c[1])
+	return landing{float32(y), triangle, [3]float64{u, v, w}}, true
+}
