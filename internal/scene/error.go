@@ -1,0 +1,23 @@
+package scene
+
+import "fmt"
+
+// The codes of refusals. Pages compare against them, so they never change.
+const (
+	Invalid      = "invalid"       // a value of the wrong type or out of its range
+	Syntax       = "syntax"        // text that is not JSON
+	TooLarge     = "too-large"     // more work than the limits allow
+	UnknownActor = "unknown-actor" // an id that names nobody
+	MissingFile  = "missing-file"  // a file that has not been opened, or cannot be fetched
+	BadFile      = "bad-file"      // a file that cannot be read
+)
+
+// Error is a refusal: a code for programs and a message that names the cause.
+type Error struct{ Code, Message string }
+
+func (e *Error) Error() string { return e.Message }
+
+// Errorf returns an *Error.
+func Errorf(code, format string, args ...any) error {
+	return &Error{code, fmt.Sprintf(format, args...)}
+}

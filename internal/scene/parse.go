@@ -1,0 +1,125 @@
+package scene
+
+import (
+	"cmp"
+	"embed"
+	"path"
+	"reflect"
+	"slices"
+	"strconv"
+	"strings"
+)
+
+//go:embed presets/*.json
+var presets embed.FS
+
+// Parse reads a scene: the defaults, then its preset, then its own keys.
+func Parse(text []byte) (s *Scene, warnings []string, err error) {
+	tree, err := parseJSON(text)
+	if err != nil {
+		return nil, nil, err
+	}
+	object, _ := tree.(map[string]any)
+	if version, _ := object["version"].(float64); version > Version {
+		return nil, nil, Errorf(Invalid, "version %v is newer than this Firn, which reads version %d", version, Version)
+	}
+	s = new(Default[Scene]())
+	if name, given := object["preset"]; given {
+		if s, _, err = s.merge(map[string]any{"preset": name}); err != nil {
+			return nil, nil, err
+		}
+	}
+	preset, err := presets.ReadFile("presets/" + s.Preset + ".json")
+	if err != nil {
+		return nil, nil, err
+	}
+	if s, _, err = s.Merge(preset); err != nil {
+		return nil, nil, err
+	}
+	return s.merge(tree)
+}
+
+// Merge returns a copy of s with a patch laid over it. Objects merge, lists replace, and null
+// clears what is optional.
+func (s *Scene) Merge(patch []byte) (merged *Scene, warnings []string, err error) {
+	tree, err := parseJSON(patch)
+	if err != nil {
+		return nil, nil, err
+	}
+	merged, warnings, err = s.merge(tree)
+	if err == nil && merged.Preset != s.Preset {
+		return nil, nil, Errorf(Invalid, "preset cannot be updated; load a scene instead")
+	}
+	return merged, warnings, err
+}
+
+func (s *Scene) merge(tree any) (*Scene, []string, error) {
+	merged := *s
+	merged.Events = slices.Clone(s.Events) // a running scene inserts into its list
+	var d decoder
+	if err := d.value("", "", reflect.ValueOf(&merged).Elem(), tree); err != nil {
+		return nil, nil, err
+	}
+	if err := merged.settle(); err != nil {
+		return nil, nil, err
+	}
+	return &merged, d.warnings, nil
+}
+
+// settle orders the events, names the nameless, and checks what no single key can.
+func (s *Script) settle() error {
+	for i, e := range s.Events {
+		if e.actions() != 1 {
+			return Errorf(Invalid, "events[%d] must have exactly one of carve, steer, disintegrate and enter", i)
+		}
+	}
+	slices.SortStableFunc(s.Events, func(a, b Event) int { return cmp.Compare(a.Time, b.Time) })
+
+	cast := s.Cast()
+	if len(cast) > MaxActors {
+		return Errorf(TooLarge, "the scene has %d actors; the limit is %d", len(cast), MaxActors)
+	}
+	ids := map[string]bool{}
+	for _, a := range cast {
+		if a.ID == "" {
+			a.ID = s.NewID(cmp.Or(a.File, a.Model))
+		}
+		if ids[a.ID] {
+			return Errorf(Invalid, "two actors have the id %q", a.ID)
+		}
+		ids[a.ID] = true
+	}
+	for _, e := range s.Events {
+		if d := e.Disintegrate; d != nil && !ids[d.ID] {
+			return Errorf(UnknownActor, "events: no actor has the id %q", d.ID)
+		}
+	}
+	return nil
+}
+
+// Cast lists every actor, whenever it enters.
+func (s *Script) Cast() (cast []*Actor) {
+	for i := range s.Actors {
+		cast = append(cast, &s.Actors[i])
+	}
+	for _, e := range s.Events {
+		if e.Enter != nil {
+			cast = append(cast, e.Enter)
+		}
+	}
+	return cast
+}
+
+// NewID makes an unused id from the name of a model or file: fox, then fox-2.
+func (s *Script) NewID(name string) string {
+	taken := map[string]bool{"": true}
+	for _, a := range s.Cast() {
+		taken[a.ID] = true
+	}
+	stem := strings.ToLower(strings.TrimSuffix(name, path.Ext(name)))
+	id := stem
+	for n := 2; taken[id]; n++ {
+		id = stem + "-" + strconv.Itoa(n)
+	}
+	return id
+}
