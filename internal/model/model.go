@@ -12,6 +12,9 @@ type Model struct {
 	Parts     []Part
 	Materials []Material
 	Joints    int // matrices in a pose, at least 1
+	// Inner builds the parts of the layers under the outside, which use Materials too. It is nil
+	// for a hollow model.
+	Inner func() []Part
 }
 
 // Part is a mesh with one material. It always has normals.

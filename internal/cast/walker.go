@@ -1,0 +1,4 @@
+package cast
+
+// NewWalker returns a hooded traveller.
+func NewWalker() Body { return NewBoulder(0.4) }

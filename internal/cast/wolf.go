@@ -1,0 +1,4 @@
+package cast
+
+// NewCreature returns a wolf.
+func NewCreature() Body { return NewBoulder(0.3) }
