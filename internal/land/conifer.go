@@ -1,0 +1,110 @@
+package land
+
+import (
+	"firn/internal/geom"
+	"firn/internal/mesh"
+	"firn/internal/model"
+	"firn/internal/noise"
+)
+
+// species is the habit of one kind of conifer. Lengths are in metres.
+type species struct {
+	height float32
+	spread float32 // the longest bough
+	bare   float32 // trunk below the lowest whorl
+	whorls int
+	droop  float32 // how far the lowest boughs sink, as a share of their length
+	load   float32 // how heavily snow lies on them, about 1
+}
+
+var (
+	youngFir = species{height: 6, spread: 1.75, bare: 0.8, whorls: 12, droop: 0.5, load: 1.1}
+	spruce   = species{height: 10, spread: 2.4, bare: 1.5, whorls: 16, droop: 0.65, load: 1}
+	spire    = species{height: 13, spread: 2.2, bare: 2.6, whorls: 18, droop: 0.8, load: 0.9}
+)
+
+// Linear albedos of plants.
+var (
+	needles = geom.Vec3{0.022, 0.045, 0.028}
+	shoots  = geom.Vec3{0.055, 0.09, 0.045}
+	bark    = geom.Vec3{0.07, 0.048, 0.035}
+	white   = geom.Vec3{1, 1, 1}
+)
+
+// plant is a model under construction: what grew, and the snow that lies on it.
+type plant struct{ growth, snow mesh.Mesh }
+
+func (p *plant) model() *model.Model {
+	m := &model.Model{
+		Parts: []model.Part{{Mesh: &p.growth}},
+		Materials: []model.Material{
+			{Color: white.Vec4(1), Roughness: 0.9, Occluded: true, Snowy: 0.15},
+			{Color: white.Vec4(1), Roughness: 0.7, Occluded: true, Snowy: 1},
+		},
+		Joints: 1,
+	}
+	if len(p.snow.Indices) > 0 {
+		m.Parts = append(m.Parts, model.Part{Mesh: &p.snow, Material: 1})
+	}
+	return m
+}
+
+// grow returns a tree in full and in outline. Both have the same boughs, so one can stand in for the other.
+func (s species) grow(seed uint32) (full, outline *model.Model) {
+	rng := noise.NewRand(seed)
+	var near, far plant
+	foot, top := up.Mul(-1), up.Mul(s.height)
+	girth := 0.06 + 0.014*s.height
+	addLimb(&near.growth, []geom.Vec3{foot, foot.Lerp(top, 0.3), foot.Lerp(top, 0.6), top.Mul(0.9)}, girth, 7, bark.Vec4(0.4))
+	addLimb(&far.growth, []geom.Vec3{foot, top}, girth, 3, bark.Vec4(0.4))
+	s.addHeart(&near.growth, rng, s.whorls, 7)
+	s.addHeart(&far.growth, rng, 4, 5)
+	for _, b := range s.boughs(rng) {
+		b.addSprays(&near.growth, rng)
+		b.addPillows(&near.snow, rng)
+		b.addOutline(&far)
+	}
+	return near.model(), far.model()
+}
+
+// crown returns the height and radius of the crown a share t of the way up it.
+func (s species) crown(t float32) (y, radius float32) {
+	return geom.Lerp(s.bare, s.height, t), s.spread * (1 - t) * (1 + 0.35*t) * min(0.8+2*t, 1)
+}
+
+// boughs lays out the whorls, which crowd and lift toward the top.
+func (s species) boughs(rng *noise.Rand) (all []bough) {
+	for w := range s.whorls {
+		t := share(w, s.whorls)
+		t *= 1.22 - 0.22*t
+		count, bearing := 6-int(2.5*t), rng.Range(0, turn)
+		for i := range count {
+			y, radius := s.crown(t + rng.Spread(0.4)*(1-t)/float32(s.whorls))
+			all = append(all, bough{
+				root:   up.Mul(y),
+				out:    heading(bearing + turn*share(i, count) + rng.Spread(0.3)).AtHeight(0),
+				length: 0.14 + radius*rng.Range(0.7, 1.15),
+				droop:  s.droop * (1 - 0.6*t*t) * rng.Range(0.8, 1.2),
+				load:   s.load * rng.Range(0.65, 1.2),
+				open:   geom.Lerp(0.7, 1, t),
+			})
+		}
+	}
+	return all
+}
+
+// addHeart adds the dark, ragged skirts of inner foliage that keep the sky from showing through the crown.
+func (s species) addHeart(m *mesh.Mesh, rng *noise.Rand, skirts, sides int) {
+	for k := range skirts {
+		y, radius := s.crown(share(k, skirts))
+		top, _ := s.crown(min(share(k+2, skirts), 1))
+		bearing := rng.Range(0, turn)
+		for i := range sides {
+			hem := func(side float32) vertex {
+				d := heading(bearing + turn*(float32(i)+side)/float32(sides))
+				return vertex{d.Mul(0.04 + radius*rng.Range(0.25, 0.45)).AtHeight(y - rng.Range(0, 0.3)*radius), needles.Vec4(0.4)}
+			}
+			addFace(m, vertex{up.Mul(top), needles.Vec4(0.25)}, hem(0.6), hem(-0.6))
+		}
+	}
+}

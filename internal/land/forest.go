@@ -1,0 +1,114 @@
+package land
+
+import (
+	"firn/internal/geom"
+	"firn/internal/model"
+	"firn/internal/noise"
+	"firn/internal/stage"
+)
+
+// tree is where a conifer grows, and how tall.
+type tree struct {
+	at     geom.Vec2
+	height float32
+}
+
+// nearTrees returns the clumps within reach: each a leader, with its seedlings round it.
+func nearTrees() (trees []tree) {
+	clumps := []struct {
+		leader tree
+		count  int
+	}{
+		{tree{geom.Vec2{13.5, -19}, 11.5}, 3}, {tree{geom.Vec2{21, -37}, 13}, 4}, {tree{geom.Vec2{-22, -12.5}, 11}, 3},
+		{tree{geom.Vec2{-13, -43}, 9}, 2}, {tree{geom.Vec2{24, 3}, 12}, 4}, {tree{geom.Vec2{14, 21}, 10}, 3},
+		{tree{geom.Vec2{-4, 28}, 13.5}, 4}, {tree{geom.Vec2{-21, 13}, 12}, 4}, {tree{geom.Vec2{-37, -4}, 13}, 3},
+		{tree{geom.Vec2{41, -9}, 12}, 3}, {tree{geom.Vec2{29, 33}, 13}, 3},
+	}
+	rng := noise.NewRand(3)
+	for _, c := range clumps {
+		trees = append(trees, c.leader)
+		away := geom.Atan2(c.leader.at[0], -c.leader.at[1])
+		for i := 1; i < c.count; i++ {
+			offset := heading(away + 2.1*float32(i) - 1).Mul(rng.Range(2.8, 4.2))
+			trees = append(trees, tree{c.leader.at.Add(offset), c.leader.height * rng.Range(0.42, 0.8)})
+		}
+	}
+	return trees
+}
+
+// woodland is how densely trees grow at p, from 0 to 1.
+func woodland(p geom.Vec2) float32 {
+	r := p.Len()
+	patch := forestField.Fractal(p.Mul(1/(45+0.2*min(r, 1000))), 2)
+	// The near valley stays open, to let the sun in and the eye out.
+	open := bell(p.Sub(sunward.Mul(55)).Len()/62) + bell(p.Sub(geom.Vec2{0, -60}).Len()/50)
+	return geom.Smoothstep(-0.05, 0.15, patch-open)
+}
+
+const standsEnd = 300 // metres: where single trees give way to groves
+
+// stands scatters single trees beyond reach, thinning with distance.
+func stands() (trees []tree) {
+	rng := noise.NewRand(4)
+	for len(trees) < 620 {
+		p := heading(rng.Range(0, turn)).Mul(geom.Lerp(reach+5, standsEnd, rng.Float()*rng.Range(0.5, 1)))
+		if density := woodland(p); rng.Float() < density && max(geom.Abs(p[0]), geom.Abs(p[1])) > reach+2 {
+			trees = append(trees, tree{p, rng.Range(5, 9) + 5*density*rng.Float()})
+		}
+	}
+	return trees
+}
+
+// conifers gives each tree to the species nearest its height.
+func conifers(ground terrain, trees []tree) (props []*stage.Prop) {
+	kinds := []species{youngFir, spruce, spire}
+	for i, s := range kinds {
+		full, outline := s.grow(uint32(i))
+		props = append(props, &stage.Prop{Model: full, Far: outline})
+	}
+	rng := noise.NewRand(5)
+	for _, t := range trees {
+		k := 0
+		for k+1 < len(kinds) && 2*t.height > kinds[k].height+kinds[k+1].height {
+			k++
+		}
+		place := stage.Place{Position: t.at.AtHeight(ground.height(t.at)), Yaw: rng.Range(0, turn), Scale: t.height / kinds[k].height}
+		props[k].Places = append(props[k].Places, place)
+	}
+	return props
+}
+
+// distantForest covers the foothills with groves, up to the tree line.
+func distantForest() *stage.Prop {
+	rng := noise.NewRand(6)
+	m := grove(rng)
+	prop := &stage.Prop{Model: m, Far: m}
+	for len(prop.Places) < 1800 {
+		p := heading(rng.Range(0, turn)).Mul(rng.Range(standsEnd-60, 1600))
+		if rng.Float() >= woodland(p) {
+			continue
+		}
+		if y := relief(p); y < rng.Range(40, 130) {
+			prop.Places = append(prop.Places, stage.Place{Position: p.AtHeight(y), Yaw: rng.Range(0, turn), Scale: 0.8 + p.Len()/1500})
+		}
+	}
+	return prop
+}
+
+// grove returns a knot of trees a few pixels tall, each a frosted spike. They reach well below
+// the grove's own level, so that none floats on a hillside.
+func grove(rng *noise.Rand) *model.Model {
+	const trees, sides, radius = 16, 3, 19
+	var p plant
+	for i := range trees {
+		at := heading(2.4*float32(i) + rng.Spread(0.5)).Mul(radius * geom.Sqrt(share(i, trees)))
+		height := rng.Range(7, 14)
+		frost := needles.Lerp(white, rng.Range(0.03, 0.14))
+		var hem []vertex
+		for s := range sides {
+			hem = append(hem, vertex{at.Add(heading(float32(i) + turn*share(s, sides)).Mul(2.2 + 0.2*height)).AtHeight(-5), needles.Vec4(0.4)})
+		}
+		addDome(&p.growth, vertex{at.AtHeight(height), frost.Vec4(1)}, sides, hem)
+	}
+	return p.model()
+}

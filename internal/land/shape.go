@@ -1,0 +1,92 @@
+package land
+
+import (
+	"math"
+
+	"firn/internal/geom"
+	"firn/internal/mesh"
+)
+
+const turn = 2 * math.Pi
+
+var up = geom.Vec3{0, 1, 0}
+
+// heading returns the unit direction at a bearing.
+func heading(bearing float32) geom.Vec2 { return geom.Vec2{geom.Sin(bearing), -geom.Cos(bearing)} }
+
+// share returns i/n.
+func share(i, n int) float32 { return float32(i) / float32(n) }
+
+// bell falls smoothly from 1 at x = 0 to nothing at ±1.
+func bell(x float32) float32 {
+	if x *= x; x < 1 {
+		return (1 - x) * (1 - x)
+	}
+	return 0
+}
+
+// vertex is a point with its colour.
+type vertex struct {
+	at    geom.Vec3
+	color geom.Vec4
+}
+
+func addVertex(m *mesh.Mesh, v vertex, normal geom.Vec3) {
+	m.Positions = append(m.Positions, v.at)
+	m.Normals = append(m.Normals, normal)
+	m.Colors = append(m.Colors, v.color)
+}
+
+// addFace adds a flat convex polygon.
+func addFace(m *mesh.Mesh, corners ...vertex) {
+	first := uint32(len(m.Positions))
+	normal := corners[1].at.Sub(corners[0].at).Cross(corners[2].at.Sub(corners[0].at)).Normalize()
+	for i, v := range corners {
+		addVertex(m, v, normal)
+		if i := uint32(i); i >= 2 {
+			m.Indices = append(m.Indices, first, first+i-1, first+i)
+		}
+	}
+}
+
+// addDome adds a smooth surface of rings round an apex. Each ring has the same number of
+// vertices, in order of bearing when the apex is up.
+func addDome(m *mesh.Mesh, apex vertex, sides int, rings []vertex) {
+	first, start := uint32(len(m.Positions)), len(m.Indices)
+	addVertex(m, apex, geom.Vec3{})
+	for i, v := range rings {
+		addVertex(m, v, geom.Vec3{})
+		a, b, n := first+1+uint32(i), first+1+uint32(i-i%sides+(i+1)%sides), uint32(sides)
+		if i < sides {
+			m.Indices = append(m.Indices, first, b, a)
+		} else {
+			m.Indices = append(m.Indices, a-n, b-n, b, a-n, b, a)
+		}
+	}
+	for t := m.Indices[start:]; len(t) > 0; t = t[3:] {
+		a, b, c := m.Positions[t[0]], m.Positions[t[1]], m.Positions[t[2]]
+		normal := b.Sub(a).Cross(c.Sub(a))
+		for _, i := range t[:3] {
+			m.Normals[i] = m.Normals[i].Add(normal)
+		}
+	}
+	for i := int(first); i < len(m.Normals); i++ {
+		m.Normals[i] = m.Normals[i].Normalize()
+	}
+}
+
+// addLimb adds a tube along a path, which tapers from a radius to a point.
+func addLimb(m *mesh.Mesh, path []geom.Vec3, radius float32, sides int, color geom.Vec4) {
+	last := len(path) - 1
+	axis := path[last].Sub(path[0]).Normalize()
+	x := axis.Cross(geom.Vec3{0.6, 0, 0.8}).Normalize()
+	z := x.Cross(axis)
+	var rings []vertex
+	for i := last - 1; i >= 0; i-- {
+		for s := range sides {
+			d := heading(turn * share(s, sides)).Mul(radius * geom.Sqrt(1-share(i, last)))
+			rings = append(rings, vertex{path[i].Add(x.Mul(d[0])).Add(z.Mul(d[1])), color})
+		}
+	}
+	addDome(m, vertex{path[last], color}, sides, rings)
+}

@@ -1,0 +1,100 @@
+package land
+
+import (
+	"firn/internal/geom"
+	"firn/internal/mesh"
+)
+
+// terrain is the snow's top as a function of the ground plane.
+type terrain struct {
+	obstacles []Obstacle // that the wind has shaped the snow round
+}
+
+func (t terrain) height(p geom.Vec2) float32 { return relief(p) + t.drifts(p) }
+
+// grading sets the mesh's spacing, in metres, along and across the line of sight from the meadow.
+// A skyline needs vertices side by side far more than one behind another, and the backs of the
+// ranges, never seen, need almost none.
+var grading = []struct{ radius, along, across float32 }{
+	{0, 0.35, 0.4}, {16, 0.35, 0.4}, {45, 1.3, 1.4}, {150, 9, 7}, {700, 45, 24},
+	{1300, 50, 20}, {1500, 28, 15}, {2200, 30, 18}, {2400, 250, 60},
+	{2900, 150, 40}, {3100, 40, 25}, {4100, 42, 30}, {4300, 400, 100},
+	{5200, 250, 80}, {5500, 70, 48}, {6700, 75, 54}, {7000, 300, 200},
+}
+
+// mesh samples the terrain in concentric rings, each with as many vertices as it needs.
+func (t terrain) mesh() *mesh.Mesh {
+	const vertices = 90_000 // a little over, leaving room for the rocks
+	m := &mesh.Mesh{
+		Positions: make([]geom.Vec3, 0, vertices),
+		Normals:   make([]geom.Vec3, 0, vertices),
+		Colors:    make([]geom.Vec4, 0, vertices),
+		Indices:   make([]uint32, 0, 6*vertices),
+	}
+	t.sample(m, geom.Vec2{}, grading[0].across)
+	inner, radius := ring{0, 1}, grading[0].along
+	for i, to := range grading[1:] {
+		for from := grading[i]; radius < to.radius; {
+			s := (radius - from.radius) / (to.radius - from.radius)
+			spacing := geom.Lerp(from.across, to.across, s)
+			outer := ring{len(m.Positions), int(turn*radius/spacing) + 1}
+			// Far away, vertices crowd toward the opening view.
+			crowd := 0.35 * geom.Smoothstep(meadowRadius, 100, radius)
+			for k := range outer.count {
+				bearing := turn * share(k, outer.count)
+				t.sample(m, heading(bearing-crowd*geom.Sin(bearing)).Mul(radius), spacing)
+			}
+			stitch(m, inner, outer)
+			inner, radius = outer, radius+geom.Lerp(from.along, to.along, s)
+		}
+	}
+	return m
+}
+
+// sample adds the vertex at p. Its slope is measured over a span near the mesh's spacing, so that
+// forms too small for the mesh do not alias into the normals.
+func (t terrain) sample(m *mesh.Mesh, p geom.Vec2, spacing float32) {
+	span := 0.6 * spacing
+	y := t.height(p)
+	normal := geom.Vec3{y - t.height(p.Add(geom.Vec2{span, 0})), span, y - t.height(p.Add(geom.Vec2{0, span}))}.Normalize()
+	addVertex(m, vertex{p.AtHeight(y), cover(p, normal)}, normal)
+}
+
+// cover returns what lies under the snow at p, and how much snow lies on it.
+func cover(p geom.Vec2, normal geom.Vec3) geom.Vec4 {
+	r := p.Len()
+	depth := geom.Clamp(0.8+0.6*depthField.At(p.Mul(1.0/13)), 0.5, 1)
+	depth = geom.Lerp(0.6, depth, geom.Smoothstep(3, 9, r))
+	alpine := geom.Smoothstep(150, 600, r)
+	shed := alpine * geom.Smoothstep(0.8, 0.6, normal[1])
+	return earth.Lerp(granite, alpine).Vec4(geom.Lerp(depth, 1, alpine) * (1 - shed))
+}
+
+// ring is a closed run of vertices that starts at bearing 0.
+type ring struct{ first, count int }
+
+func (r ring) at(i int) uint32 { return uint32(r.first + i%r.count) }
+
+// stitch fills the band between two rings, stepping along whichever has fallen behind.
+// Where either step would do, it takes the flatter diagonal, so that edges follow crests and gullies.
+func stitch(m *mesh.Mesh, inner, outer ring) {
+	rise := func(i, o int) float32 { return geom.Abs(m.Positions[inner.at(i)][1] - m.Positions[outer.at(o)][1]) }
+	i := 0
+	if inner.count == 1 {
+		i = 1 // the centre has no edge to step along
+	}
+	for o := 0; i < inner.count || o < outer.count; {
+		lead := (share(2*o+1, outer.count) - share(2*i+1, inner.count)) * float32(min(inner.count, outer.count))
+		stepInner := lead > 0
+		if geom.Abs(lead) < 0.7 {
+			stepInner = rise(i+1, o) < rise(i, o+1)
+		}
+		if o == outer.count || i < inner.count && stepInner {
+			m.Indices = append(m.Indices, inner.at(i), inner.at(i+1), outer.at(o))
+			i++
+		} else {
+			m.Indices = append(m.Indices, inner.at(i), outer.at(o+1), outer.at(o))
+			o++
+		}
+	}
+}

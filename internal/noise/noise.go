@@ -1,0 +1,65 @@
+// Package noise makes the seeded randomness that procedural content is shaped with.
+// Every function is pure, so a seed gives the same content on every run.
+package noise
+
+import "firn/internal/geom"
+
+// Field is a smooth random function of the plane, with features about one unit wide.
+// Its value is its seed: different fields are unrelated.
+type Field uint32
+
+// At returns gradient noise, within ±1.
+func (f Field) At(p geom.Vec2) float32 {
+	cx, cy := geom.Floor(p[0]), geom.Floor(p[1])
+	x, y := p[0]-cx, p[1]-cy
+	// Large odd strides keep the lattice's rows, columns and seeds apart before they are mixed.
+	const column, row, seed = 0x9e3779b1, 0x85ebca77, 0xc2b2ae3d
+	key := uint32(int32(cx))*column + uint32(int32(cy))*row + uint32(f)*seed
+	u := ease(x)
+	low := geom.Lerp(ramp(key, x, y), ramp(key+column, x-1, y), u)
+	high := geom.Lerp(ramp(key+row, x, y-1), ramp(key+row+column, x-1, y-1), u)
+	return geom.Lerp(low, high, ease(y))
+}
+
+// Fractal sums octaves of f, each half the size and height of the last. It stays within ±2.
+func (f Field) Fractal(p geom.Vec2, octaves int) (sum float32) {
+	for height := float32(1); octaves > 0; octaves-- {
+		sum += height * f.At(p)
+		p, height = octave(p), height/2
+	}
+	return sum
+}
+
+// Ridged folds each octave of f into sharp crests, and lets it stand only as high as the octave
+// before allows, so peaks are jagged and valleys smooth (Musgrave's ridged multifractal).
+// It lies between 0 and 2.
+func (f Field) Ridged(p geom.Vec2, octaves int) (sum float32) {
+	for height, room := float32(1), float32(1); octaves > 0; octaves-- {
+		crest := max(1-1.5*geom.Abs(f.At(p)), 0)
+		crest *= crest * room
+		sum += height * crest
+		p, height, room = octave(p), height/2, min(2*crest, 1)
+	}
+	return sum
+}
+
+// octave doubles p, turned and shifted so that no two lattices line up.
+func octave(p geom.Vec2) geom.Vec2 {
+	return geom.Vec2{1.6*p[0] - 1.2*p[1] + 17.3, 1.2*p[0] + 1.6*p[1] + 5.7}
+}
+
+// ramp is the plane through one lattice point, at a random slope.
+func ramp(key uint32, x, y float32) float32 {
+	h := mix(key)
+	return (float32(int16(h))*x + float32(int16(h>>16))*y) * (1.0 / (1 << 15))
+}
+
+// ease has no first or second derivative at 0 and 1, so grazing light does not show the lattice.
+func ease(t float32) float32 { return t * t * t * (t*(6*t-15) + 10) }
+
+// mix lets every bit of x flip about half the bits of the result.
+func mix(x uint32) uint32 {
+	x = (x ^ x>>16) * 0x7feb352d
+	x = (x ^ x>>15) * 0x846ca68b
+	return x ^ x>>16
+}
