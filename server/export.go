@@ -1,0 +1,98 @@
+package main
+
+import (
+	"encoding/json"
+	"errors"
+	"fmt"
+	"io"
+	"io/fs"
+	"maps"
+	"os"
+	"path"
+	"slices"
+
+	"firn/internal/site"
+)
+
+// manifestName is the file in which an export lists what it wrote, as a JSON object of digests by
+// path. By it the next export tells its own files from the user's, and from those the user edited.
+const manifestName = ".firn-export.json"
+
+// export writes the site into dir and removes what is left of an earlier export. If it would have
+// to overwrite a file that is not its own, it changes nothing.
+func export(s site.Site, dir string, out io.Writer) error {
+	if err := os.MkdirAll(dir, 0o755); err != nil {
+		return err
+	}
+	root, err := os.OpenRoot(dir)
+	if err != nil {
+		return err
+	}
+	defer root.Close()
+
+	previous, err := readManifest(root)
+	if err != nil {
+		return err
+	}
+	contents, manifest := map[string][]byte{}, map[string]string{}
+	for name, file := range s {
+		for suffix, body := range file {
+			contents[name+suffix], manifest[name+suffix] = body.Data, body.Digest
+		}
+	}
+	for _, name := range slices.Sorted(maps.Keys(manifest)) {
+		_, err := root.Lstat(name)
+		if !errors.Is(err, fs.ErrNotExist) && !holds(root, name, previous[name], manifest[name]) {
+			return fmt.Errorf("%s in %s is not as an export left it: move it, or choose another folder", name, dir)
+		}
+	}
+
+	for name, digest := range previous {
+		if contents[name] == nil && holds(root, name, digest) {
+			if err := root.Remove(name); err != nil {
+				return err
+			}
+		}
+	}
+	for name, data := range contents {
+		if err := errors.Join(root.MkdirAll(path.Dir(name), 0o755), root.WriteFile(name, data, 0o644)); err != nil {
+			return err
+		}
+	}
+	if err := writeManifest(root, manifest); err != nil {
+		return err
+	}
+	fmt.Fprintf(out, "Wrote %d files to %s\n", len(contents), dir)
+	return nil
+}
+
+// holds reports whether name is a regular file with one of these digests.
+func holds(root *os.Root, name string, digests ...string) bool {
+	if info, err := root.Lstat(name); err != nil || !info.Mode().IsRegular() {
+		return false
+	}
+	data, err := root.ReadFile(name)
+	return err == nil && slices.Contains(digests, site.Digest(data))
+}
+
+func readManifest(root *os.Root) (manifest map[string]string, err error) {
+	data, err := root.ReadFile(manifestName)
+	if errors.Is(err, fs.ErrNotExist) {
+		return nil, nil
+	}
+	if err == nil {
+		err = json.Unmarshal(data, &manifest)
+	}
+	if err != nil {
+		return nil, fmt.Errorf("%s in %s: %w", manifestName, root.Name(), err)
+	}
+	return manifest, nil
+}
+
+func writeManifest(root *os.Root, manifest map[string]string) error {
+	data, err := json.MarshalIndent(manifest, "", "  ")
+	if err != nil {
+		return err
+	}
+	return root.WriteFile(manifestName, append(data, '\n'), 0o644)
+}

@@ -1,0 +1,97 @@
+// Firn serves the playground, or writes it out as static files.
+package main
+
+import (
+	"context"
+	"errors"
+	"flag"
+	"fmt"
+	"io"
+	"io/fs"
+	"os"
+	"os/signal"
+	"strings"
+	"syscall"
+
+	"firn/internal/site"
+	"firn/web"
+)
+
+const defaultAddr = "127.0.0.1:8080"
+
+const usage = `Firn: deformable snow and disintegrating meshes in the browser.
+
+Usage:
+  firn [serve] [-addr HOST:PORT]  serve the playground (default ` + defaultAddr + `)
+  firn export DIR                 write the site as static files that work under any path
+`
+
+// errUsage marks a command line that makes no sense.
+var errUsage = errors.New("see firn -h")
+
+func main() {
+	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
+	context.AfterFunc(ctx, stop) // so that a second signal ends the process at once
+
+	files, err := web.Site()
+	if err == nil {
+		err = run(ctx, os.Args[1:], files, os.Stdout)
+	}
+	if err != nil {
+		fmt.Fprintln(os.Stderr, "firn:", err)
+		if errors.Is(err, errUsage) {
+			os.Exit(2)
+		}
+		os.Exit(1)
+	}
+}
+
+func run(ctx context.Context, args []string, files fs.FS, out io.Writer) error {
+	cmd, err := parse(args)
+	if errors.Is(err, flag.ErrHelp) {
+		fmt.Fprint(out, usage)
+		return nil
+	} else if err != nil {
+		return fmt.Errorf("%w; %w", err, errUsage)
+	}
+	s, err := site.Load(files)
+	if err != nil {
+		return fmt.Errorf("%w: build this program with `make build`", err)
+	}
+	if cmd.name == "export" {
+		return export(s, cmd.dir, out)
+	}
+	return serve(ctx, s, cmd.addr, out)
+}
+
+// A command is a parsed command line.
+type command struct{ name, addr, dir string }
+
+func parse(args []string) (command, error) {
+	cmd := command{name: "serve"}
+	if len(args) > 0 && !strings.HasPrefix(args[0], "-") {
+		cmd.name, args = args[0], args[1:]
+	}
+	flags := flag.NewFlagSet(cmd.name, flag.ContinueOnError)
+	flags.SetOutput(io.Discard)
+	switch cmd.name {
+	case "serve":
+		flags.StringVar(&cmd.addr, "addr", defaultAddr, "")
+	case "export":
+	case "help":
+		return cmd, flag.ErrHelp
+	default:
+		return cmd, fmt.Errorf("unknown command %q", cmd.name)
+	}
+	if err := flags.Parse(args); err != nil {
+		return cmd, err
+	}
+	cmd.dir = flags.Arg(0)
+	switch {
+	case cmd.name == "export" && (flags.NArg() != 1 || cmd.dir == ""):
+		return cmd, errors.New("export takes one folder")
+	case cmd.name == "serve" && flags.NArg() > 0:
+		return cmd, fmt.Errorf("unexpected argument %q", flags.Arg(0))
+	}
+	return cmd, nil
+}

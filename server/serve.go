@@ -1,0 +1,58 @@
+package main
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"net"
+	"net/http"
+	"syscall"
+	"time"
+)
+
+// grace is how long downloads may take to finish once the server is told to stop.
+const grace = 5 * time.Second
+
+// serve answers requests on addr until ctx ends.
+func serve(ctx context.Context, handler http.Handler, addr string, out io.Writer) error {
+	listener, err := net.Listen("tcp", addr)
+	if errors.Is(err, syscall.EADDRINUSE) {
+		return fmt.Errorf("%s is taken by another program: choose another port with -addr", addr)
+	} else if err != nil {
+		return err
+	}
+	server := &http.Server{
+		Handler:        handler,
+		ReadTimeout:    10 * time.Second,
+		WriteTimeout:   5 * time.Minute, // the uncompressed module at about 20 KB/s
+		IdleTimeout:    time.Minute,
+		MaxHeaderBytes: 64 << 10,
+	}
+	announce(listener.Addr().(*net.TCPAddr), out)
+
+	failed := make(chan error, 1)
+	go func() { failed <- server.Serve(listener) }()
+	select {
+	case err := <-failed:
+		return err
+	case <-ctx.Done():
+	}
+	ctx, cancel := context.WithTimeout(context.WithoutCancel(ctx), grace)
+	defer cancel()
+	if server.Shutdown(ctx) != nil {
+		return server.Close()
+	}
+	return nil
+}
+
+func announce(addr *net.TCPAddr, out io.Writer) {
+	host := addr.String()
+	if addr.IP.IsUnspecified() {
+		host = fmt.Sprint("localhost:", addr.Port)
+	}
+	fmt.Fprintf(out, "Firn is at http://%s/\n", host)
+	if !addr.IP.IsLoopback() {
+		fmt.Fprintln(out, "Browsers offer WebGPU only to localhost and HTTPS: other machines need a TLS proxy in front.")
+	}
+}
