@@ -1,0 +1,43 @@
+// Runs before each page's own scripts: turns every quiet failure into a console error, pauses
+// the element, and helps to move bytes between Go and the page.
+
+// Capturing sees events that do not bubble.
+addEventListener("error", ({ target, detail }) => {
+  if (target.localName === "firn-scene") console.error(`error event: ${detail.code}: ${detail.message}`);
+}, { capture: true });
+
+if (globalThis.GPUAdapter) {
+  const { requestDevice } = GPUAdapter.prototype;
+  GPUAdapter.prototype.requestDevice = async function (descriptor) {
+    const device = await requestDevice.call(this, descriptor);
+    device.addEventListener("uncapturederror", ({ error }) => console.error(`WebGPU: ${error.message}`));
+    device.lost.then(({ reason, message }) => {
+      if (reason !== "destroyed") console.error(`WebGPU device lost: ${message}`);
+    });
+    return device;
+  };
+}
+
+// Modules run after parsing, so this is before the element is defined.
+document.addEventListener("readystatechange", () => {
+  for (const el of document.querySelectorAll("firn-scene")) el.setAttribute("paused", "");
+}, { once: true });
+
+globalThis.harness = {
+  async ready(el) {
+    if (!await navigator.gpu?.requestAdapter()) throw new Error("this browser has no WebGPU adapter");
+    if (!el?.ready) throw new Error("the page has no working <firn-scene>");
+    await el.ready;
+  },
+
+  /** Encodes a Blob or a typed array as Go's JSON expects a []byte. */
+  base64: (bytes) => new Promise((resolve, reject) => {
+    const reader = new FileReader();
+    reader.onload = () => resolve(reader.result.split(",")[1] ?? "");
+    reader.onerror = () => reject(reader.error);
+    reader.readAsDataURL(new Blob([bytes]));
+  }),
+
+  files: (uploads) => Promise.all(uploads.map(async ({ name, url }) =>
+    new File([await (await fetch(url)).blob()], name))),
+};
