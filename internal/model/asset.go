@@ -1,0 +1,80 @@
+package model
+
+import "firn/internal/geom"
+
+// Asset is a model read from a file, with the rig that poses it.
+type Asset struct {
+	*Model
+	Triangles int      // in the file's default scene, before any clean-up
+	Warnings  []string // what the file holds that is not shown
+	Clips     []Clip
+
+	Nodes    []Node    // each after its parent
+	Bindings []Binding // one for each of the model's joints
+}
+
+// Node is a frame in the rig's hierarchy.
+type Node struct {
+	Parent int // -1 for a root
+	Rest   Transform
+	Matrix *geom.Mat4 // if set, stands in for Rest, and no clip moves the node
+}
+
+// Transform places a node in its parent. It is indexed by Property.
+type Transform [3]geom.Vec4
+
+// Property is a part of a Transform.
+type Property uint8
+
+// The properties. Rotation is a quaternion; the others leave w unused.
+const (
+	Translation Property = iota
+	Rotation
+	Scale
+)
+
+// Binding ties a joint of the palette to a node.
+type Binding struct {
+	Node         int
+	NodeFromMesh geom.Mat4
+}
+
+// Animator poses an asset. It holds scratch space, so each goroutine needs its own.
+type Animator struct {
+	asset         *Asset
+	locals        []Transform
+	worldFromNode []geom.Mat4
+}
+
+// NewAnimator returns an animator for a.
+func (a *Asset) NewAnimator() *Animator {
+	return &Animator{a, make([]Transform, len(a.Nodes)), make([]geom.Mat4, len(a.Nodes))}
+}
+
+// Pose fills out, one matrix for each joint, with a clip at a time, placed by world. The clip loops.
+// Clip -1, like any other that does not exist, is the rest pose. Pose does not allocate.
+func (an *Animator) Pose(clip int, seconds float32, world geom.Mat4, out []geom.Mat4) {
+	a := an.asset
+	for i := range a.Nodes {
+		an.locals[i] = a.Nodes[i].Rest
+	}
+	if clip >= 0 && clip < len(a.Clips) {
+		a.Clips[clip].apply(seconds, an.locals)
+	}
+	for i := range a.Nodes {
+		node, parent := &a.Nodes[i], &world
+		if node.Parent >= 0 {
+			parent = &an.worldFromNode[node.Parent]
+		}
+		if node.Matrix != nil {
+			an.worldFromNode[i] = parent.Mul(*node.Matrix)
+		} else {
+			t := &an.locals[i]
+			an.worldFromNode[i] = parent.Mul(geom.Compose(t[Translation].Vec3(), geom.Quat(t[Rotation]), t[Scale].Vec3()))
+		}
+	}
+	for j := range a.Bindings {
+		b := &a.Bindings[j]
+		out[j] = an.worldFromNode[b.Node].Mul(b.NodeFromMesh)
+	}
+}

@@ -1,0 +1,108 @@
+// Package gltf reads glTF 2.0 files. It trusts nothing in them: every index and count is checked
+// before use, and what a file can make it allocate is bounded.
+package gltf
+
+import (
+	"encoding/json"
+	"fmt"
+	"slices"
+	"strings"
+
+	"firn/internal/model"
+)
+
+const (
+	maxTriangles = 4_000_000
+	maxJoints    = 1 << 16 // a vertex names its joints in 16 bits
+	// maxValues bounds the numbers decoded in all. The file's size does not: accessors may
+	// overlap, and any number of nodes may show one mesh.
+	maxValues = 1 << 27
+)
+
+// extensions are those that the reader honours.
+var extensions = []string{"KHR_mesh_quantization"}
+
+// Read returns the default scene of a file. The asset's images share memory with data.
+// Errors and warnings start with name.
+func Read(name string, data []byte) (*model.Asset, error) {
+	r := reader{name: name, size: len(data), asset: &model.Asset{Model: &model.Model{}}}
+	if err := r.read(data); err != nil {
+		return nil, fmt.Errorf("%s: %w", name, err)
+	}
+	return r.asset, nil
+}
+
+type reader struct {
+	name    string
+	size    int // of the file, in bytes
+	doc     document
+	bin     []byte   // a GLB's binary chunk
+	buffers [][]byte // loaded on first use
+	values  int      // decoded so far
+
+	asset     *model.Asset
+	rigIndex  []int                    // of each of the file's nodes, in asset.Nodes
+	skins     map[natural]int          // the first joint of each skin in use
+	images    map[natural]*model.Image // by the file's index; nil if unusable
+	uvSets    []natural                // the texture coordinates that each material reads
+	announced map[string]bool          // warnings already given
+}
+
+func (r *reader) read(data []byte) error {
+	text, bin, err := unpack(data)
+	if err != nil {
+		return err
+	}
+	if err := json.Unmarshal(text, &r.doc); err != nil {
+		return fmt.Errorf("malformed JSON: %w", err)
+	}
+	r.bin, r.buffers = bin, make([][]byte, len(r.doc.Buffers))
+	r.skins, r.images, r.announced = map[natural]int{}, map[natural]*model.Image{}, map[string]bool{}
+	for _, step := range []func() error{r.checkSupport, r.readNodes, r.readMaterials, r.readScene, r.readClips} {
+		if err := step(); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+func (r *reader) checkSupport() error {
+	if v := r.doc.Asset.Version; !strings.HasPrefix(v, "2.") {
+		return fmt.Errorf("the glTF version is %q, not 2", v)
+	}
+	for _, name := range r.doc.ExtensionsRequired {
+		if !slices.Contains(extensions, name) {
+			return fmt.Errorf("requires the extension %s, which is not supported", name)
+		}
+	}
+	for _, name := range r.doc.ExtensionsUsed {
+		if !slices.Contains(extensions, name) {
+			r.warn("the extension %s is ignored", name)
+		}
+	}
+	return nil
+}
+
+// warn adds a warning, once.
+func (r *reader) warn(format string, args ...any) {
+	if text := r.name + ": " + fmt.Sprintf(format, args...); !r.announced[text] {
+		r.announced[text] = true
+		r.asset.Warnings = append(r.asset.Warnings, text)
+	}
+}
+
+// spend accounts for n more values before they are allocated.
+func (r *reader) spend(n int) error {
+	if r.values += n; r.values > maxValues {
+		return fmt.Errorf("the scene unpacks to more than %d numbers", maxValues)
+	}
+	return nil
+}
+
+// element returns list[i], or an error that calls it a kind.
+func element[T any](list []T, i natural, kind string) (*T, error) {
+	if int(i) >= len(list) {
+		return nil, fmt.Errorf("%s %d is out of range: there are %d", kind, i, len(list))
+	}
+	return &list[i], nil
+}

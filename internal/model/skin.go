@@ -1,0 +1,82 @@
+package model
+
+import (
+	"firn/internal/geom"
+	"firn/internal/mesh"
+)
+
+// Posed skins every part on the CPU and merges them into one new mesh with no joints. Its colours
+// include the materials'. Their alpha is the vertices' own, or 1 where that means visibility.
+func (m *Model) Posed(pose []geom.Mat4) *mesh.Mesh {
+	meshes := make([]*mesh.Mesh, len(m.Parts))
+	for i, part := range m.Parts {
+		src, material := part.Mesh, m.Materials[part.Material]
+		n := len(src.Positions)
+		dst := &mesh.Mesh{
+			Positions: make([]geom.Vec3, n),
+			Normals:   make([]geom.Vec3, n),
+			Colors:    make([]geom.Vec4, n),
+			UVs:       src.UVs,
+			Indices:   src.Indices,
+		}
+		for v := range n {
+			skin := blend(src, v, pose)
+			dst.Positions[v] = skin.Point(src.Positions[v])
+			dst.Normals[v] = skin.ForNormals().Direction(src.Normals[v]).Normalize()
+			dst.Colors[v] = tint(src, v, &material)
+		}
+		meshes[i] = dst
+	}
+	return mesh.Merge(meshes...)
+}
+
+// Raycast returns the least t ≥ 0 at which origin + t × dir is on the posed model.
+// It visits every triangle: it suits a click, not a tick.
+func (m *Model) Raycast(pose []geom.Mat4, origin, dir geom.Vec3) (t float32, ok bool) {
+	ray := geom.Ray{Origin: origin, Dir: dir}
+	var posed mesh.Mesh
+	for _, part := range m.Parts {
+		posed.Positions, posed.Indices = posed.Positions[:0], part.Mesh.Indices
+		for v, p := range part.Mesh.Positions {
+			posed.Positions = append(posed.Positions, blend(part.Mesh, v, pose).Point(p))
+		}
+		for triangle := range len(posed.Indices) / 3 {
+			if at, hit := ray.Triangle(posed.Corners(triangle)); hit && (!ok || at < t) {
+				t, ok = at, true
+			}
+		}
+	}
+	return t, ok
+}
+
+func influences(m *mesh.Mesh, v int) (joints [4]uint16, weights geom.Vec4) {
+	if m.Joints == nil {
+		return joints, geom.Vec4{1}
+	}
+	return m.Joints[v], m.Weights[v]
+}
+
+// blend returns the weighted sum of the matrices that pull vertex v.
+func blend(m *mesh.Mesh, v int, pose []geom.Mat4) (sum geom.Mat4) {
+	joints, weights := influences(m, v)
+	for i, w := range weights {
+		if w == 0 {
+			continue
+		}
+		for k, x := range &pose[joints[i]] {
+			sum[k] += w * x
+		}
+	}
+	return sum
+}
+
+func tint(m *mesh.Mesh, v int, material *Material) geom.Vec4 {
+	c := geom.Vec4{1, 1, 1, 1}
+	if m.Colors != nil {
+		c = m.Colors[v]
+	}
+	if material.Occluded {
+		c[3] = 1
+	}
+	return geom.Vec4{c[0] * material.Color[0], c[1] * material.Color[1], c[2] * material.Color[2], c[3]}
+}
