@@ -1,0 +1,37 @@
+version: "2"
+
+linters:
+  default: standard
+  enable:
+    - bodyclose
+    - copyloopvar
+    - depguard
+    - errorlint
+    - gocritic
+    - intrange
+    - modernize
+    - nolintlint
+    - revive
+    - unconvert
+    - usestdlibvars
+    - wastedassign
+  settings:
+    depguard:
+      rules:
+        module-size:
+          files: ["**/gpu/**", "**/snow/**", "**/particles/**", "**/ui/**", "**/wasm/**", "!$test"]
+          deny:
+            - { pkg: net/http, desc: "it more than doubles the download: use fetch" }
+            - { pkg: regexp, desc: "too large for the module" }
+            - { pkg: text/template, desc: "too large for the module" }
+            - { pkg: html/template, desc: "too large for the module" }
+            - { pkg: image/, desc: "too large for the module: use createImageBitmap" }
+  exclusions:
+    presets: [std-error-handling]
+
+formatters:
+  enable: [gofmt]
+
+issues:
+  max-issues-per-linter: 0
+  max-same-issues: 0

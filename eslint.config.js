@@ -1,0 +1,16 @@
+import js from "@eslint/js";
+import globals from "globals";
+
+export default [
+  { ignores: ["build/", "dist/", "web/packed/"] },
+  js.configs.recommended,
+  {
+    // Go comes from wasm_exec.js.
+    languageOptions: { globals: { ...globals.browser, Go: "readonly" } },
+    rules: { "eqeqeq": ["error", "smart"], "no-var": "error", "prefer-const": "error" },
+  },
+  {
+    files: ["bench/**", "e2e/**"],
+    languageOptions: { globals: { harness: "readonly" } },
+  },
+];
