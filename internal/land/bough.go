@@ -37,7 +37,7 @@ func (b bough) addSprays(m *mesh.Mesh, rng *noise.Rand) {
 	spray := func(t float32, tip, flat geom.Vec3) {
 		addSpray(m, vertex{b.at(t, 0), b.shade(needles, t)}, vertex{tip, b.shade(needles.Lerp(shoots, rng.Float()), t+0.25)}, flat)
 	}
-	pairs := 1 + int(2.2*b.length)
+	pairs := 1 + int(1.45*b.length)
 	for i := range pairs {
 		t := geom.Lerp(0.2, 0.9, (float32(i)+0.5)/float32(pairs))
 		for _, side := range []float32{-1, 1} {
@@ -64,36 +64,51 @@ func addSpray(m *mesh.Mesh, root, tip vertex, flat geom.Vec3) {
 	addFace(m, at(0.42, 0), at(0.72, 0), at(0.88, -0.18))
 }
 
-// addPillows heaps snow on the frond.
+// addPillows heaps snow along the frond, and on a long one spreads it over the side shoots like a paw.
 func (b bough) addPillows(m *mesh.Mesh, rng *noise.Rand) {
-	sides := 6 + 2*int(b.length)
-	thickness := b.load * (0.06 + 0.09*b.length)
-	centre, half := rng.Range(0.58, 0.68), min(0.4*b.load, 0.4)
-	var outline [12]float32
-	for i := range outline {
-		outline[i] = rng.Range(0.85, 1.05) - 0.22*float32(i%2)
-	}
-	var rings []vertex
-	for _, r := range []struct{ radius, lift, light float32 }{{0.72, 0.8, 1}, {1, 0, 0.8}} {
-		for i := range sides {
-			d := heading(turn * share(i, sides)).Mul(r.radius * outline[i])
-			t := centre - half*d[1]
-			rings = append(rings, vertex{b.at(t, 0.9*b.load*d[0]).Add(up.Mul(r.lift * thickness)), b.shade(white, (t+0.3)*r.light)})
+	thickness := b.load * (0.05 + 0.07*b.length)
+	b.addPillow(m, rng, geom.Vec2{0.22, 0}, geom.Vec2{rng.Range(0.92, 1.05), rng.Spread(0.2)}, thickness)
+	for _, side := range []float32{-1, 1} {
+		for t := rng.Range(0.5, 0.62); t*b.length*b.load > 0.55; t -= 0.3 {
+			b.addPillow(m, rng, geom.Vec2{t - 0.08, 0}, geom.Vec2{t + 0.26, side * rng.Range(0.85, 1.15)}, 0.85*thickness)
 		}
 	}
-	addDome(m, vertex{b.at(centre, 0).Add(up.Mul(thickness)), b.shade(white, centre+0.3)}, sides, rings)
 }
 
-// addOutline adds the bough as it looks from afar: a kite of snow above a dark fringe.
+// addPillow adds one lump between two points of the frond, given as the arguments of at.
+func (b bough) addPillow(m *mesh.Mesh, rng *noise.Rand, from, to geom.Vec2, thickness float32) {
+	const sides = 6
+	along := to.Sub(from).Mul(0.5)
+	centre := from.Add(along.Mul(1.15))
+	axis := b.at(to[0], to[1]).Sub(b.at(from[0], from[1]))
+	across := axis.Cross(up).Normalize().Mul(0.04 + 0.22*axis.Len()*b.load)
+	point := func(d geom.Vec2, lift float32) vertex {
+		p := centre.Sub(along.Mul(d[1]))
+		at := b.at(p[0], p[1]).Add(across.Mul(d[0])).Add(up.Mul(lift * thickness))
+		return vertex{at, b.shade(white, p[0]+0.15+0.2*lift)}
+	}
+	var rings [2 * sides]vertex
+	for i := range sides {
+		d := heading(turn * share(i, sides)).Mul(rng.Range(0.8, 1.1))
+		rings[i], rings[sides+i] = point(d.Mul(0.75), rng.Range(0.55, 0.85)), point(d, -0.3)
+	}
+	addDome(m, point(geom.Vec2{}, 1), sides, rings[:])
+}
+
+// addOutline adds the bough as it looks from afar: a ridge of snow above a dark fringe.
 func (b bough) addOutline(p *plant) {
 	green := func(t, s, hang float32) vertex {
 		return vertex{b.at(t, s).Sub(up.Mul(hang * b.width(0.6))), b.shade(needles.Lerp(shoots, 0.3), t)}
 	}
+	addFace(&p.growth, green(0.1, 0, 0), green(0.75, 1.1, 0.6), green(1.1, 0, 0.1), green(0.75, -1.1, 0.6))
+
 	snow := func(t, s, lift float32) vertex {
 		return vertex{b.at(t, s).Add(up.Mul(lift * b.length)), b.shade(white, t+0.3)}
 	}
-	addFace(&p.growth, green(0.1, 0, 0), green(0.72, 1.15, 0.45), green(1.1, 0, 0), green(0.72, -1.15, 0.45))
-	if b.length > 0.5 {
-		addFace(&p.snow, snow(0.35, 0, 0.08), snow(0.7, 0.75*b.load, 0.02), snow(0.98, 0, 0.06), snow(0.7, -0.75*b.load, 0.02))
+	first := uint32(len(p.snow.Positions))
+	for _, v := range []vertex{snow(0.42, 0, 0.14), snow(0.72, b.load, 0.02), snow(1, 0, 0.08), snow(0.72, -b.load, 0.02)} {
+		// Normals that spread from under the bough make two triangles shade like a lump.
+		addVertex(&p.snow, v, v.at.Sub(b.at(0.5, 0)).Add(up.Mul(0.6*b.length)).Normalize())
 	}
+	addFan(&p.snow, first)
 }

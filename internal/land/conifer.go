@@ -19,14 +19,14 @@ type species struct {
 
 var (
 	youngFir = species{height: 6, spread: 1.75, bare: 0.8, whorls: 12, droop: 0.5, load: 1.1}
-	spruce   = species{height: 10, spread: 2.4, bare: 1.5, whorls: 16, droop: 0.65, load: 1}
-	spire    = species{height: 13, spread: 2.2, bare: 2.6, whorls: 18, droop: 0.8, load: 0.9}
+	spruce   = species{height: 10, spread: 2.4, bare: 1.5, whorls: 15, droop: 0.65, load: 1}
+	spire    = species{height: 13, spread: 2.2, bare: 2.6, whorls: 17, droop: 0.8, load: 0.9}
 )
 
 // Linear albedos of plants.
 var (
-	needles = geom.Vec3{0.022, 0.045, 0.028}
-	shoots  = geom.Vec3{0.055, 0.09, 0.045}
+	needles = geom.Vec3{0.03, 0.052, 0.036}
+	shoots  = geom.Vec3{0.075, 0.11, 0.07}
 	bark    = geom.Vec3{0.07, 0.048, 0.035}
 	white   = geom.Vec3{1, 1, 1}
 )
@@ -57,7 +57,7 @@ func (s species) grow(seed uint32) (full, outline *model.Model) {
 	girth := 0.06 + 0.014*s.height
 	addLimb(&near.growth, []geom.Vec3{foot, foot.Lerp(top, 0.3), foot.Lerp(top, 0.6), top.Mul(0.9)}, girth, 7, bark.Vec4(0.4))
 	addLimb(&far.growth, []geom.Vec3{foot, top}, girth, 3, bark.Vec4(0.4))
-	s.addHeart(&near.growth, rng, s.whorls, 7)
+	s.addHeart(&near.growth, rng, s.whorls, 6)
 	s.addHeart(&far.growth, rng, 4, 5)
 	for _, b := range s.boughs(rng) {
 		b.addSprays(&near.growth, rng)

@@ -3,7 +3,7 @@ package land
 import "firn/internal/geom"
 
 // downwind runs away from the sun and toward the opening camera, which so sees lee faces in shade.
-var downwind = heading(geom.Radians(118))
+var downwind = heading(geom.Radians(155))
 
 // windFrame returns p along and across the wind.
 func windFrame(p geom.Vec2) (along, across float32) {
@@ -16,14 +16,14 @@ func (t terrain) drifts(p geom.Vec2) float32 {
 	if r > 140 {
 		return 0
 	}
-	y := 0.95 * dunes(p.Mul(1.0/11)) * geom.Smoothstep(1, 13, r) * geom.Smoothstep(140, 50, r)
+	y := 0.75 * dunes(p.Mul(1.0/11)) * geom.Smoothstep(0, 10, r) * geom.Smoothstep(140, 50, r)
 	if r > 60 {
 		return y
 	}
-	y += 0.2 * dunes(p.Mul(1/3.6).Add(geom.Vec2{7, 3})) * geom.Smoothstep(45, 20, r)
+	y += 0.27 * dunes(p.Mul(1/4.6).Add(geom.Vec2{7, 3})) * geom.Smoothstep(36, 16, r)
 	for _, o := range t.obstacles {
-		if d := p.Sub(o.Center); d.Dot(d) < 36*o.Radius*o.Radius {
-			y += min(o.Radius, 1.3) * wake(d.Mul(1/o.Radius))
+		if dx, dz := p[0]-o.Center[0], p[1]-o.Center[1]; dx*dx+dz*dz < 36*o.Radius*o.Radius {
+			y += min(o.Radius, 1.2) * wake(geom.Vec2{dx / o.Radius, dz / o.Radius})
 		}
 	}
 	return y
@@ -32,13 +32,12 @@ func (t terrain) drifts(p geom.Vec2) float32 {
 // dunes is a train of drifts about a unit apart and at most a unit high. Their crests wander,
 // and die out and start again.
 func dunes(p geom.Vec2) float32 {
-	const crest = 0.72 // the share of a drift's length that is its windward back
+	const crest = 0.7 // the share of a drift's length that is its windward back
 	along, across := windFrame(p)
 	phase := along + 0.8*crestField.Fractal(geom.Vec2{0.45 * along, 0.7 * across}, 2)
 	phase -= geom.Floor(phase)
-	back, lee := geom.Smoothstep(0, 1.1*crest, phase), (1-phase)/(1-crest)
-	profile := softMin(back, lee*lee, 0.3*back*min(lee, 1))
-	return (profile - 0.4) * geom.Smoothstep(-0.35, 0.45, swellField.At(geom.Vec2{0.7 * along, 0.55 * across}))
+	profile := geom.Smoothstep(0, crest, phase) * geom.Smoothstep(1, crest-0.06, phase)
+	return (profile - 0.6) * geom.Smoothstep(-0.45, 0.3, swellField.At(geom.Vec2{0.7 * along, 0.55 * across}))
 }
 
 // wake is the snow round an obstacle of unit radius: a scoop where the wind parts, and a long tail
@@ -48,13 +47,5 @@ func wake(d geom.Vec2) float32 {
 	scoop := bell(d.Add(downwind.Mul(0.35)).Len() / 1.9)
 	bank := bell(d.Len() / 3.4)
 	tail := bell((along-2.2)/3.6) * bell(across/geom.Clamp(1.7-0.2*along, 0.5, 1.7))
-	return 0.25*bank + 0.3*tail - 0.55*scoop
-}
-
-// softMin is min with its corner rounded where a and b are within k of each other.
-func softMin(a, b, k float32) float32 {
-	if h := k - geom.Abs(a-b); h > 0 {
-		return min(a, b) - h*h/(4*k)
-	}
-	return min(a, b)
+	return 0.16*bank + 0.24*tail - 0.42*scoop
 }

@@ -19,8 +19,9 @@ func nearTrees() (trees []tree) {
 		leader tree
 		count  int
 	}{
-		{tree{geom.Vec2{13.5, -19}, 11.5}, 3}, {tree{geom.Vec2{21, -37}, 13}, 4}, {tree{geom.Vec2{-22, -12.5}, 11}, 3},
-		{tree{geom.Vec2{-13, -43}, 9}, 2}, {tree{geom.Vec2{24, 3}, 12}, 4}, {tree{geom.Vec2{14, 21}, 10}, 3},
+		{tree{geom.Vec2{15, -22}, 10.5}, 3}, {tree{geom.Vec2{21, -37}, 13}, 4}, {tree{geom.Vec2{-21, -9}, 11}, 3},
+		{tree{geom.Vec2{-17, -17}, 7.5}, 1},
+		{tree{geom.Vec2{-16, -34}, 10}, 2}, {tree{geom.Vec2{24, 3}, 12}, 4}, {tree{geom.Vec2{14, 21}, 10}, 3},
 		{tree{geom.Vec2{-4, 28}, 13.5}, 4}, {tree{geom.Vec2{-21, 13}, 12}, 4}, {tree{geom.Vec2{-37, -4}, 13}, 3},
 		{tree{geom.Vec2{41, -9}, 12}, 3}, {tree{geom.Vec2{29, 33}, 13}, 3},
 	}
@@ -50,7 +51,7 @@ const standsEnd = 300 // metres: where single trees give way to groves
 // stands scatters single trees beyond reach, thinning with distance.
 func stands() (trees []tree) {
 	rng := noise.NewRand(4)
-	for len(trees) < 620 {
+	for len(trees) < 520 {
 		p := heading(rng.Range(0, turn)).Mul(geom.Lerp(reach+5, standsEnd, rng.Float()*rng.Range(0.5, 1)))
 		if density := woodland(p); rng.Float() < density && max(geom.Abs(p[0]), geom.Abs(p[1])) > reach+2 {
 			trees = append(trees, tree{p, rng.Range(5, 9) + 5*density*rng.Float()})
@@ -83,13 +84,13 @@ func distantForest() *stage.Prop {
 	rng := noise.NewRand(6)
 	m := grove(rng)
 	prop := &stage.Prop{Model: m, Far: m}
-	for len(prop.Places) < 1800 {
-		p := heading(rng.Range(0, turn)).Mul(rng.Range(standsEnd-60, 1600))
+	for len(prop.Places) < 2200 {
+		p := heading(rng.Range(0, turn)).Mul(rng.Range(standsEnd-60, 2100))
 		if rng.Float() >= woodland(p) {
 			continue
 		}
-		if y := relief(p); y < rng.Range(40, 130) {
-			prop.Places = append(prop.Places, stage.Place{Position: p.AtHeight(y), Yaw: rng.Range(0, turn), Scale: 0.8 + p.Len()/1500})
+		if y := relief(p); y < rng.Range(0, 130) {
+			prop.Places = append(prop.Places, stage.Place{Position: p.AtHeight(y), Yaw: rng.Range(0, turn), Scale: 0.9 + p.Len()/3500})
 		}
 	}
 	return prop
@@ -98,15 +99,15 @@ func distantForest() *stage.Prop {
 // grove returns a knot of trees a few pixels tall, each a frosted spike. They reach well below
 // the grove's own level, so that none floats on a hillside.
 func grove(rng *noise.Rand) *model.Model {
-	const trees, sides, radius = 16, 3, 19
+	const trees, sides, radius = 16, 3, 22
 	var p plant
 	for i := range trees {
 		at := heading(2.4*float32(i) + rng.Spread(0.5)).Mul(radius * geom.Sqrt(share(i, trees)))
 		height := rng.Range(7, 14)
-		frost := needles.Lerp(white, rng.Range(0.03, 0.14))
+		frost := needles.Lerp(white, rng.Range(0.06, 0.25))
 		var hem []vertex
 		for s := range sides {
-			hem = append(hem, vertex{at.Add(heading(float32(i) + turn*share(s, sides)).Mul(2.2 + 0.2*height)).AtHeight(-5), needles.Vec4(0.4)})
+			hem = append(hem, vertex{at.Add(heading(float32(i) + turn*share(s, sides)).Mul(1.6 + 0.2*height)).AtHeight(-5), needles.Vec4(0.4)})
 		}
 		addDome(&p.growth, vertex{at.AtHeight(height), frost.Vec4(1)}, sides, hem)
 	}

@@ -32,7 +32,7 @@ const (
 // Linear albedos of what lies under the snow.
 var (
 	earth   = geom.Vec3{0.075, 0.058, 0.045}
-	granite = geom.Vec3{0.17, 0.165, 0.16}
+	granite = geom.Vec3{0.175, 0.175, 0.18}
 )
 
 // Flat returns a level square of full-depth snow, centred on the origin with its top at y = 0.
@@ -53,6 +53,7 @@ func Flat(side float32) *Land {
 func Snowfield() *Land {
 	trees := nearTrees()
 	l := &Land{Reach: geom.Box{Min: geom.Vec3{-reach, -15, -reach}, Max: geom.Vec3{reach, 20, reach}}}
+	l.Obstacles = []Obstacle{snag}
 	for _, o := range outcrops {
 		l.Obstacles = append(l.Obstacles, Obstacle{o.at, o.radius})
 	}
@@ -63,8 +64,9 @@ func Snowfield() *Land {
 	ground := terrain{l.Obstacles}
 	l.Mesh = ground.mesh()
 	for i, o := range outcrops {
-		o.build(l.Mesh, ground.height(o.at), uint32(i))
+		o.build(l.Mesh, ground, uint32(i))
 	}
 	l.Props = append(conifers(ground, append(trees, stands()...)), distantForest())
+	l.Props = append(l.Props, undergrowth(ground)...)
 	return l
 }

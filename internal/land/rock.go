@@ -15,54 +15,59 @@ type outcrop struct {
 
 // The first few frame the opening view; the rest give every other direction a middle ground.
 var outcrops = []outcrop{
-	{geom.Vec2{-11.5, -12}, 1.9, 1.3, 5}, {geom.Vec2{8.5, -13.5}, 1.7, 1.6, 5}, {geom.Vec2{-3, -21}, 1.1, 0.7, 3},
-	{geom.Vec2{15, -33}, 3.4, 3.4, 7}, {geom.Vec2{-19, -3}, 2.6, 2.4, 6}, {geom.Vec2{17, 7}, 2, 1.7, 5},
-	{geom.Vec2{-9, 16}, 1.6, 1.3, 4}, {geom.Vec2{7, 25}, 3.6, 3.8, 7}, {geom.Vec2{-31, 22}, 3, 3, 5},
-	{geom.Vec2{38, -24}, 3.2, 2.8, 6}, {geom.Vec2{-17, -36}, 2.2, 1.5, 4}, {geom.Vec2{36, 15}, 2.4, 2, 4},
+	{geom.Vec2{-10.5, -13}, 1.9, 2.1, 5}, {geom.Vec2{8.5, -13.5}, 1.7, 1.7, 5}, {geom.Vec2{-2.5, -21}, 1.1, 0.8, 2},
+	{geom.Vec2{13, -35}, 3, 3.2, 4}, {geom.Vec2{-19, -1}, 2.6, 2.4, 4}, {geom.Vec2{17, 7}, 2, 1.7, 3},
+	{geom.Vec2{-9, 16}, 1.6, 1.3, 3}, {geom.Vec2{6, 25}, 3.2, 3.2, 4}, {geom.Vec2{38, -24}, 3.2, 2.8, 2},
 }
 
-// build adds the outcrop to m, sunk in snow at the height y: one tall block, and lesser ones leaning on it.
-func (o outcrop) build(m *mesh.Mesh, y float32, seed uint32) {
+// build adds the outcrop to m, sunk in the snow: one tall block, and lesser ones leaning on it.
+func (o outcrop) build(m *mesh.Mesh, ground terrain, seed uint32) {
 	rng := noise.NewRand(seed + 40)
 	strike := rng.Range(0, turn)
 	for i := range o.blocks {
 		size, at := float32(1), o.at
 		if i > 0 {
-			size = geom.Lerp(0.75, 0.3, share(i, o.blocks))
-			at = at.Add(heading(strike + 2.4*float32(i)).Mul(o.radius * (1.05 - 0.75*size)))
+			size = geom.Lerp(0.75, 0.2, share(i, o.blocks))
+			at = at.Add(heading(strike + 2.4*float32(i)).Mul(o.radius * (1.25 - 0.8*size)))
 		}
-		half := geom.Vec3{0.75 * o.radius, 0.8 * o.height, 0.55 * o.radius}.Mul(size)
-		dip := geom.AxisAngle(geom.Vec3{0, 0, 1}, rng.Range(0.15, 0.35))
-		b := newBlock(rng, half, geom.AxisAngle(up, strike+rng.Spread(0.3)).Mul(dip))
-		centre := at.AtHeight(y + 0.3*half[1])
-		addStone(m, rng, b, centre)
-		addCap(m, rng, b, centre, min(0.14+0.13*half[0], snowDepth))
+		half := geom.Vec3{0.8 * o.radius, 0.75 * o.height, 0.58 * o.radius}.Mul(size)
+		bedding := geom.AxisAngle(up, strike+rng.Spread(0.3)).Mul(geom.AxisAngle(geom.Vec3{0, 0, 1}, rng.Range(0.12, 0.3)))
+		b := newBlock(rng, half, bedding)
+		centre := at.AtHeight(ground.height(at) + 0.4*half[1])
+
+		x, y, z := bedding.Rotate(geom.Vec3{1, 0.3, 0}), bedding.Rotate(up), bedding.Rotate(geom.Vec3{0, 0, 1})
+		joints := []geom.Vec3{x, y, z, x, y}[:1+int(4*size*size)]
+		for _, piece := range b.solid().shatter(rng, joints, 0.13*half[0]) {
+			addStone(m, rng, piece, centre)
+		}
+		addCap(m, rng, b, centre, min(0.1+0.13*half[0], snowDepth))
 	}
 }
 
-// addStone adds a block's bare faces, each weathered to its own shade.
-func addStone(m *mesh.Mesh, rng *noise.Rand, b block, centre geom.Vec3) {
-	rust := geom.Vec3{0.17, 0.135, 0.1}
-	for i := range b {
-		color := granite.Lerp(rust, rng.Range(0, 0.6)).Mul(rng.Range(0.8, 1.1)).Vec4(0)
+// addStone adds bare rock, moved a little out of true and weathered to its own shade.
+func addStone(m *mesh.Mesh, rng *noise.Rand, s solid, centre geom.Vec3) {
+	rust := geom.Vec3{0.19, 0.165, 0.14}
+	color := granite.Lerp(rust, rng.Float()).Mul(rng.Range(0.8, 1.15))
+	centre = centre.Add(rng.InBall(0.08).XZ().AtHeight(0))
+	for _, f := range s {
 		first := uint32(len(m.Positions))
-		for k, p := range b.face(i) {
-			addVertex(m, vertex{centre.Add(p), color}, b[i].normal)
-			if k := uint32(k); k >= 2 {
-				m.Indices = append(m.Indices, first, first+k-1, first+k)
-			}
+		ledge := 0.25 * geom.Smoothstep(0.6, 0.9, f.normal[1])
+		for _, c := range f.corners {
+			// A facet whose shading wavers does not look machined.
+			normal := f.normal.Add(rng.InBall(0.25)).Normalize()
+			addVertex(m, vertex{centre.Add(c), color.Vec4(ledge)}, normal)
 		}
+		addFan(m, first)
 	}
 }
 
-const capSides = 24
+const capSides = 22
 
 // addCap lays a pillow of snow on a block, with a rounded lip that tucks back into the stone.
 func addCap(m *mesh.Mesh, rng *noise.Rand, b block, centre geom.Vec3, thickness float32) {
 	// From the top outward: the share of the way to the snow line, then lift and overhang in thicknesses.
 	section := []struct{ along, lift, overhang float32 }{
-		{0.3, 1.1, 0}, {0.55, 1.05, 0}, {0.78, 0.95, 0.05}, {0.93, 0.78, 0.15},
-		{1, 0.5, 0.26}, {1, 0.18, 0.24}, {1, -0.05, -0.25},
+		{0.35, 1.1, 0}, {0.65, 1, 0}, {0.86, 0.85, 0.12}, {0.98, 0.55, 0.3}, {1.03, 0.15, 0.36}, {1.03, -0.15, 0.15}, {0.97, -0.4, -1.2},
 	}
 	line := snowLine(rng, b)
 	var rings []vertex
@@ -89,13 +94,11 @@ func snowLine(rng *noise.Rand, b block) (line [capSides]float32) {
 				break
 			}
 		}
-		line[i] += rng.Spread(0.08)
+		line[i] += rng.Spread(0.22)
 	}
-	for range 2 {
-		rough := line
-		for i := range line {
-			line[i] = (rough[(i+capSides-1)%capSides] + 2*rough[i] + rough[(i+1)%capSides]) / 4
-		}
+	rough := line
+	for i := range line {
+		line[i] = (rough[(i+capSides-1)%capSides] + rough[i] + rough[(i+1)%capSides]) / 3
 	}
 	return line
 }

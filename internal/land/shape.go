@@ -41,11 +41,16 @@ func addVertex(m *mesh.Mesh, v vertex, normal geom.Vec3) {
 func addFace(m *mesh.Mesh, corners ...vertex) {
 	first := uint32(len(m.Positions))
 	normal := corners[1].at.Sub(corners[0].at).Cross(corners[2].at.Sub(corners[0].at)).Normalize()
-	for i, v := range corners {
+	for _, v := range corners {
 		addVertex(m, v, normal)
-		if i := uint32(i); i >= 2 {
-			m.Indices = append(m.Indices, first, first+i-1, first+i)
-		}
+	}
+	addFan(m, first)
+}
+
+// addFan joins the vertices from first onward into a convex polygon.
+func addFan(m *mesh.Mesh, first uint32) {
+	for i := first + 2; i < uint32(len(m.Positions)); i++ {
+		m.Indices = append(m.Indices, first, i-1, i)
 	}
 }
 
@@ -84,7 +89,7 @@ func addLimb(m *mesh.Mesh, path []geom.Vec3, radius float32, sides int, color ge
 	var rings []vertex
 	for i := last - 1; i >= 0; i-- {
 		for s := range sides {
-			d := heading(turn * share(s, sides)).Mul(radius * geom.Sqrt(1-share(i, last)))
+			d := heading(turn * share(s, sides)).Mul(radius * (1 - 0.8*share(i, last)))
 			rings = append(rings, vertex{path[i].Add(x.Mul(d[0])).Add(z.Mul(d[1])), color})
 		}
 	}

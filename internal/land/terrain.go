@@ -16,10 +16,10 @@ func (t terrain) height(p geom.Vec2) float32 { return relief(p) + t.drifts(p) }
 // A skyline needs vertices side by side far more than one behind another, and the backs of the
 // ranges, never seen, need almost none.
 var grading = []struct{ radius, along, across float32 }{
-	{0, 0.35, 0.4}, {16, 0.35, 0.4}, {45, 1.3, 1.4}, {150, 9, 7}, {700, 45, 24},
-	{1300, 50, 20}, {1500, 28, 15}, {2200, 30, 18}, {2400, 250, 60},
-	{2900, 150, 40}, {3100, 40, 25}, {4100, 42, 30}, {4300, 400, 100},
-	{5200, 250, 80}, {5500, 70, 48}, {6700, 75, 54}, {7000, 300, 200},
+	{0, 0.3, 0.34}, {16, 0.35, 0.4}, {45, 1.5, 1.6}, {150, 11, 9}, {700, 55, 34},
+	{1300, 60, 30}, {1500, 34, 18}, {2150, 34, 19}, {2400, 200, 70},
+	{2650, 100, 45}, {2900, 40, 26}, {4000, 36, 28}, {4250, 400, 150},
+	{5200, 300, 120}, {5600, 80, 58}, {6550, 80, 58}, {7000, 300, 300},
 }
 
 // mesh samples the terrain in concentric rings, each with as many vertices as it needs.
@@ -39,7 +39,7 @@ func (t terrain) mesh() *mesh.Mesh {
 			spacing := geom.Lerp(from.across, to.across, s)
 			outer := ring{len(m.Positions), int(turn*radius/spacing) + 1}
 			// Far away, vertices crowd toward the opening view.
-			crowd := 0.35 * geom.Smoothstep(meadowRadius, 100, radius)
+			crowd := 0.42 * geom.Smoothstep(meadowRadius, 100, radius)
 			for k := range outer.count {
 				bearing := turn * share(k, outer.count)
 				t.sample(m, heading(bearing-crowd*geom.Sin(bearing)).Mul(radius), spacing)
@@ -63,11 +63,11 @@ func (t terrain) sample(m *mesh.Mesh, p geom.Vec2, spacing float32) {
 // cover returns what lies under the snow at p, and how much snow lies on it.
 func cover(p geom.Vec2, normal geom.Vec3) geom.Vec4 {
 	r := p.Len()
+	if r > 150 {
+		return granite.Vec4(1 - geom.Smoothstep(150, 600, r)*geom.Smoothstep(0.85, 0.62, normal[1]))
+	}
 	depth := geom.Clamp(0.8+0.6*depthField.At(p.Mul(1.0/13)), 0.5, 1)
-	depth = geom.Lerp(0.6, depth, geom.Smoothstep(3, 9, r))
-	alpine := geom.Smoothstep(150, 600, r)
-	shed := alpine * geom.Smoothstep(0.8, 0.6, normal[1])
-	return earth.Lerp(granite, alpine).Vec4(geom.Lerp(depth, 1, alpine) * (1 - shed))
+	return earth.Vec4(geom.Lerp(0.6, depth, geom.Smoothstep(3, 9, r)))
 }
 
 // ring is a closed run of vertices that starts at bearing 0.

@@ -9,9 +9,37 @@ import "firn/internal/geom"
 type Field uint32
 
 // At returns gradient noise, within ±1.
-func (f Field) At(p geom.Vec2) float32 {
-	cx, cy := geom.Floor(p[0]), geom.Floor(p[1])
-	x, y := p[0]-cx, p[1]-cy
+func (f Field) At(p geom.Vec2) float32 { return f.at(p[0], p[1]) }
+
+// Fractal sums octaves of f, each half the size and height of the last. It stays within ±2.
+func (f Field) Fractal(p geom.Vec2, octaves int) (sum float32) {
+	x, y, height := p[0], p[1], float32(1)
+	for range octaves {
+		sum += height * f.at(x, y)
+		x, y = octave(x, y)
+		height /= 2
+	}
+	return sum
+}
+
+// Ridged folds each octave of f into sharp crests, which stand only as high as the octave before
+// allows, so peaks are jagged and valleys smooth (Musgrave's ridged multifractal). It lies in [0, 2].
+func (f Field) Ridged(p geom.Vec2, octaves int) (sum float32) {
+	x, y, height, room := p[0], p[1], float32(1), float32(1)
+	for range octaves {
+		crest := 1 - 1.5*geom.Abs(f.at(x, y))
+		crest *= crest * room
+		sum += height * crest
+		x, y = octave(x, y)
+		height, room = height/2, geom.Clamp(2*crest, 0.4, 1)
+	}
+	return sum
+}
+
+// at takes scalars because Go keeps arrays out of registers, and page load waits on this function.
+func (f Field) at(x, y float32) float32 {
+	cx, cy := geom.Floor(x), geom.Floor(y)
+	x, y = x-cx, y-cy
 	// Large odd strides keep the lattice's rows, columns and seeds apart before they are mixed.
 	const column, row, seed = 0x9e3779b1, 0x85ebca77, 0xc2b2ae3d
 	key := uint32(int32(cx))*column + uint32(int32(cy))*row + uint32(f)*seed
@@ -21,32 +49,8 @@ func (f Field) At(p geom.Vec2) float32 {
 	return geom.Lerp(low, high, ease(y))
 }
 
-// Fractal sums octaves of f, each half the size and height of the last. It stays within ±2.
-func (f Field) Fractal(p geom.Vec2, octaves int) (sum float32) {
-	for height := float32(1); octaves > 0; octaves-- {
-		sum += height * f.At(p)
-		p, height = octave(p), height/2
-	}
-	return sum
-}
-
-// Ridged folds each octave of f into sharp crests, and lets it stand only as high as the octave
-// before allows, so peaks are jagged and valleys smooth (Musgrave's ridged multifractal).
-// It lies between 0 and 2.
-func (f Field) Ridged(p geom.Vec2, octaves int) (sum float32) {
-	for height, room := float32(1), float32(1); octaves > 0; octaves-- {
-		crest := max(1-1.5*geom.Abs(f.At(p)), 0)
-		crest *= crest * room
-		sum += height * crest
-		p, height, room = octave(p), height/2, min(2*crest, 1)
-	}
-	return sum
-}
-
-// octave doubles p, turned and shifted so that no two lattices line up.
-func octave(p geom.Vec2) geom.Vec2 {
-	return geom.Vec2{1.6*p[0] - 1.2*p[1] + 17.3, 1.2*p[0] + 1.6*p[1] + 5.7}
-}
+// octave doubles a point, turned and shifted so that no two lattices line up.
+func octave(x, y float32) (float32, float32) { return 1.6*x - 1.2*y + 17.3, 1.2*x + 1.6*y + 5.7 }
 
 // ramp is the plane through one lattice point, at a random slope.
 func ramp(key uint32, x, y float32) float32 {

@@ -1,0 +1,127 @@
+package land
+
+import (
+	"reflect"
+	"sync"
+	"testing"
+
+	"firn/internal/geom"
+	"firn/internal/mesh"
+)
+
+var snowfield = sync.OnceValue(Snowfield)
+
+func corners(m *mesh.Mesh, triangle int) (a, b, c geom.Vec3) {
+	i := m.Indices[3*triangle:]
+	return m.Positions[i[0]], m.Positions[i[1]], m.Positions[i[2]]
+}
+
+// area returns twice the area of a triangle seen from above, negative if it faces down.
+func area(a, b, c geom.Vec3) float32 { return (b[2]-a[2])*(c[0]-a[0]) - (b[0]-a[0])*(c[2]-a[2]) }
+
+func TestFlatFacesUpAndFillsItsReach(t *testing.T) {
+	l := Flat(64)
+	if got := (area(corners(l.Mesh, 0)) + area(corners(l.Mesh, 1))) / 2; got != 64*64 {
+		t.Errorf("area facing up = %v, want %v", got, 64*64)
+	}
+	for _, p := range l.Mesh.Positions {
+		if p[1] != 0 || l.Reach.Extend(p) != l.Reach {
+			t.Errorf("corner %v is off the level or out of reach", p)
+		}
+	}
+}
+
+func TestSnowfieldIsDeterministic(t *testing.T) {
+	// A NaN equals nothing, so this finds those too.
+	if !reflect.DeepEqual(snowfield(), Snowfield()) {
+		t.Error("two snowfields differ")
+	}
+}
+
+func TestTerrainIsOneSheet(t *testing.T) {
+	m := terrain{snowfield().Obstacles}.mesh()
+	edges := make(map[[2]uint32]bool, len(m.Indices))
+	for i, from := range m.Indices {
+		if i%3 == 0 && area(corners(m, i/3)) <= 0 {
+			t.Fatalf("the triangle at %v is folded over", m.Positions[from])
+		}
+		edges[[2]uint32{from, m.Indices[i-i%3+(i+1)%3]}] = true
+	}
+	if len(edges) != len(m.Indices) {
+		t.Error("triangles overlap along an edge")
+	}
+	outline := m.Positions[len(m.Positions)-1].XZ().Len()
+	for e := range edges {
+		if p := m.Positions[e[0]]; !edges[[2]uint32{e[1], e[0]}] && p.XZ().Len() < outline-1 {
+			t.Fatalf("open edge at %v", p)
+		}
+	}
+}
+
+func TestPropsStandOnTheGround(t *testing.T) {
+	m := terrain{snowfield().Obstacles}.mesh()
+	for _, prop := range snowfield().Props {
+		// Some of each keeps the search through every triangle short.
+		for i := 0; i < len(prop.Places); i += 1 + len(prop.Places)/20 {
+			p := prop.Places[i].Position
+			// The mesh coarsens with distance: this is 5 cm and about three pixels.
+			if gap := p[1] - heightOn(m, p); !(geom.Abs(gap) < 0.05+0.004*p.Len()) {
+				t.Errorf("the prop at %v is %.2f m above the ground", p, gap)
+			}
+		}
+	}
+}
+
+// heightOn returns the height of a mesh above or below p.
+func heightOn(m *mesh.Mesh, p geom.Vec3) float32 {
+	for i := range len(m.Indices) / 3 {
+		a, b, c := corners(m, i)
+		if u, v, w := area(p, b, c), area(a, p, c), area(a, b, p); u >= 0 && v >= 0 && w >= 0 {
+			return (u*a[1] + v*b[1] + w*c[1]) / (u + v + w)
+		}
+	}
+	return -1e9
+}
+
+func TestMeadowIsOpenSnow(t *testing.T) {
+	l := snowfield()
+	for _, o := range l.Obstacles {
+		if o.Center.Len()-o.Radius < meadowRadius {
+			t.Errorf("%v reaches into the meadow", o)
+		}
+	}
+	for i, p := range l.Mesh.Positions {
+		if depth := l.Mesh.Colors[i][3]; p.XZ().Len() < meadowRadius-1 && (depth < 0.5 || geom.Abs(p[1]) > 1.5) {
+			t.Fatalf("the meadow at %v is bare or steep: cover %v", p, depth)
+		}
+	}
+}
+
+func TestSunReachesTheMeadow(t *testing.T) {
+	for _, p := range snowfield().Mesh.Positions {
+		if r := p.XZ().Len(); r > 20 && p.XZ().Dot(sunward) > 0.98*r && p[1]/r > geom.Radians(9) {
+			t.Fatalf("%v stands in the sun's way", p)
+		}
+	}
+}
+
+func TestKnollSlopesIntoTheMeadow(t *testing.T) {
+	ground := terrain{snowfield().Obstacles}
+	for s := float32(0.85); s > 0.45; s -= 0.1 {
+		if high, low := ground.height(knoll.Mul(s)), ground.height(knoll.Mul(s-0.1)); low > high-0.2 {
+			t.Errorf("from %v the ground goes from %.2f m to %.2f m", knoll.Mul(s), high, low)
+		}
+	}
+}
+
+func TestGroundStaysWithinItsBudget(t *testing.T) {
+	if n := len(snowfield().Mesh.Indices) / 3; n > 175_000 {
+		t.Errorf("%d triangles", n)
+	}
+}
+
+func BenchmarkSnowfield(b *testing.B) {
+	for b.Loop() {
+		Snowfield()
+	}
+}
