@@ -79,12 +79,18 @@ func (r *reader) readScene() error {
 		return errors.New("the scene has no triangles")
 	}
 	r.asset.Joints = len(r.asset.Bindings)
-	pose := make([]geom.Mat4, r.asset.Joints)
-	r.asset.NewAnimator().Pose(-1, 0, geom.Identity(), pose)
-	if !model.NewHull(r.asset.Model).Bounds(pose).Size().Finite() {
+	if !finiteAtRest(r.asset) {
 		return errors.New("the scene is too large for 32-bit floats")
 	}
 	return nil
+}
+
+// finiteAtRest catches finite transforms whose product is not.
+func finiteAtRest(a *model.Asset) bool {
+	pose := make([]geom.Mat4, a.Joints)
+	a.NewAnimator().Pose(-1, 0, geom.Identity(), pose)
+	overflowed := func(m geom.Mat4) bool { return !m.Point(geom.Vec3{1, 1, 1}).Finite() }
+	return !slices.ContainsFunc(pose, overflowed) && model.NewHull(a.Model).Bounds(pose).Size().Finite()
 }
 
 // restFrames returns the scene-from-node matrix of each of the asset's nodes, at rest.

@@ -1,0 +1,88 @@
+package gltf
+
+import (
+	"bytes"
+	"errors"
+	"io/fs"
+	"os"
+	"path/filepath"
+	"testing"
+
+	"firn/internal/geom"
+	"firn/internal/model"
+)
+
+// sample reads one of the public models that may lie beside the repository.
+func sample(t *testing.T, name string) *model.Asset {
+	t.Helper()
+	data, err := os.ReadFile(filepath.Join("../../../../shared/models", name))
+	if errors.Is(err, fs.ErrNotExist) {
+		t.Skipf("../shared has no %s", name)
+	}
+	if err != nil {
+		t.Fatal(err)
+	}
+	a, err := Read(name, data)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return a
+}
+
+func TestSampleCounts(t *testing.T) {
+	for name, want := range map[string]struct{ triangles, clips int }{
+		"fox/Fox.glb":                                        {576, 3},
+		"robot/robot.glb":                                    {3238, 14},
+		"barrel/barrel.glb":                                  {1148, 0},
+		"box-interleaved/BoxInterleaved.glb":                 {12, 0},
+		"alpha-blend-mode-test/AlphaBlendModeTest.glb":       {61, 0},
+		"mesh-primitive-modes/MeshPrimitiveModes.gltf":       {16, 0},
+		"deccer-cubes/SM_Deccer_Cubes_Textured_Complex.gltf": {228, 0},
+	} {
+		t.Run(name, func(t *testing.T) {
+			if a := sample(t, name); a.Triangles != want.triangles || len(a.Clips) != want.clips {
+				t.Errorf("%d triangles and %d clips, want %+v", a.Triangles, len(a.Clips), want)
+			}
+		})
+	}
+}
+
+// The boxes are those of the vertices that three.js skins, 0.4 s into each clip.
+func TestSamplePoses(t *testing.T) {
+	for _, want := range []struct {
+		name     string
+		clip     int
+		min, max geom.Vec3
+	}{
+		{"fox/Fox.glb", 1, geom.Vec3{-12.783, 0.474, -91.918}, geom.Vec3{12.402, 73.473, 70.119}},
+		{"fox/Fox.glb", 2, geom.Vec3{-13.086, 6.436, -92.647}, geom.Vec3{13.752, 69.348, 72.436}},
+		{"robot/robot.glb", 0, geom.Vec3{-1.521, -0.020, -0.814}, geom.Vec3{1.575, 4.466, 1.966}},
+		{"robot/robot.glb", 10, geom.Vec3{-1.515, -0.045, -1.338}, geom.Vec3{1.574, 4.368, 1.695}},
+	} {
+		t.Run(want.name, func(t *testing.T) {
+			a := sample(t, want.name)
+			m := a.Posed(poseOf(a, want.clip, 0.4))
+			if box := m.Bounds(); box.Min.Sub(want.min).Len() > 0.002 || box.Max.Sub(want.max).Len() > 0.002 {
+				t.Errorf("got %v, want %+v", box, want)
+			}
+			given := m.Normals
+			m.SmoothNormals()
+			var agreement float32
+			for v, n := range given {
+				agreement += n.Dot(m.Normals[v]) / float32(len(given))
+			}
+			if agreement < 0.9 {
+				t.Errorf("normals and winding agree by only %v", agreement)
+			}
+		})
+	}
+}
+
+func TestFoxTexture(t *testing.T) {
+	a := sample(t, "fox/Fox.glb")
+	part := a.Parts[0]
+	if image := a.Materials[part.Material].Image; image.MIME != "image/png" ||
+		!bytes.HasPrefix(image.Data, []byte("\x89PNG")) || len(part.Mesh.UVs) != len(part.Mesh.Positions) {
+		t.Errorf("%d UVs into a %s that starts %.4q", len(part.Mesh.UVs), image.MIME, image.Data)
+	}
+}
