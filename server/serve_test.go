@@ -24,7 +24,7 @@ func start(ctx context.Context, t *testing.T, handler http.Handler) (url string,
 	if err != nil {
 		t.Fatal(<-result)
 	}
-	return strings.TrimSpace(line[strings.Index(line, "http://"):]), result
+	return strings.TrimSpace(strings.TrimPrefix(line, "Firn is at ")), result
 }
 
 func wantBody(t *testing.T, url, want string) {

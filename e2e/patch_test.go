@@ -1,0 +1,99 @@
+package e2e
+
+import (
+	"bytes"
+	"encoding/json"
+	"math/rand/v2"
+	"slices"
+	"testing"
+)
+
+// A pattern is what a tessellation stage makes of one triangle, as in reference.jsonl.
+type pattern struct {
+	Outer     [3]int
+	Inner     int
+	Triangles int
+	UV        []vec2
+}
+
+const patchScene = `{"preset": "patch", "view": "plain", "quality": "low"}`
+
+func TestPatchMatchesHardware(t *testing.T) {
+	rows := bytes.Split(bytes.TrimSpace(shared(t, "tessellation/reference.jsonl")), []byte("\n"))
+	if len(rows) != 64 {
+		t.Fatalf("the reference has %d rows, want 64", len(rows))
+	}
+	el := load(t, patchScene)
+	for _, row := range rows {
+		var want pattern
+		check(t, json.Unmarshal(row, &want))
+		el.wantPattern(want)
+	}
+}
+
+func TestPatchAtOtherLevels(t *testing.T) {
+	el := load(t, patchScene)
+	for _, extreme := range [][4]int{{1, 1, 1, 1}, {64, 64, 64, 64}, {1, 1, 1, 64}, {64, 64, 64, 1}, {1, 64, 1, 63}} {
+		el.wantPattern(construct([3]int(extreme[:3]), extreme[3]))
+	}
+	random := rand.New(rand.NewPCG(1, 2))
+	level := func() int { return 1 + random.IntN(4<<random.IntN(5)) } // low levels have the special cases
+	for range 32 {
+		el.wantPattern(construct([3]int{level(), level(), level()}, level()))
+	}
+}
+
+// construct follows equal_spacing: an outer ring that divides each edge by its own level, about
+// concentric rings of two segments fewer each.
+func construct(outer [3]int, inner int) pattern {
+	p := pattern{Outer: outer, Inner: inner}
+	ring := func(least float32, segments [3]int) {
+		most := 1 - 2*least
+		corners := [3]vec2{{least, most}, {least, least}, {most, least}} // sides u, v and w start at these
+		for side, n := range segments {
+			from, to := corners[side], corners[(side+1)%3]
+			for i := range n {
+				p.UV = append(p.UV, from.Add(to.Sub(from).Mul(float32(i)/float32(n))))
+			}
+		}
+	}
+	ring(0, outer)
+	boundary := len(p.UV)
+	if n := max(inner, 2); inner > 1 || boundary > 3 {
+		for r := 1; 2*r < n; r++ {
+			ring(float32(2*r)/float32(3*n), [3]int{n - 2*r, n - 2*r, n - 2*r})
+		}
+		if n%2 == 0 {
+			p.UV = append(p.UV, vec2{1.0 / 3, 1.0 / 3})
+		}
+	}
+	p.Triangles = 2*len(p.UV) - boundary - 2
+	return p
+}
+
+func (el element) wantPattern(want pattern) {
+	t := el.t
+	t.Helper()
+	const tolerance = 0.0005 // the reference was computed in fixed point
+	el.update(`{"tessellation": {"fixed": {"outer": [%d, %d, %d], "inner": %d}}}`,
+		want.Outer[0], want.Outer[1], want.Outer[2], want.Inner)
+	got := el.groundMesh()
+	vertices := got.vertices()
+	if len(got) != want.Triangles || len(vertices) != len(want.UV) {
+		t.Errorf("%d triangles on %d vertices, want %d on %d", len(got), len(vertices), want.Triangles, len(want.UV))
+	}
+	for _, uv := range want.UV {
+		if !slices.ContainsFunc(vertices, func(p vec3) bool { return p.XZ().Sub(uv).Len() < tolerance }) {
+			t.Errorf("no vertex at %v", uv)
+			break
+		}
+	}
+	// With one winding, the patch's area and no inner open edge, the triangles tile it once.
+	if i := slices.IndexFunc(got, func(t triangle) bool { return t.planArea() <= 0 }); i >= 0 {
+		t.Errorf("triangle %v does not face up", got[i])
+	}
+	wantWhole(t, got, surface{{{0, 0, 0}, {0, 0, 1}, {1, 0, 0}}})
+	if t.Failed() {
+		t.Fatalf("at outer levels %v and inner level %d", want.Outer, want.Inner)
+	}
+}
