@@ -20,7 +20,7 @@ build: site
 # The uncompressed site. The module stays between builds so that Go can skip an unchanged link.
 site:
 	@mkdir -p $(SITE)
-	$(WASM) go build -trimpath -buildvcs=false -ldflags='-s -w' -o $(SITE)/firn.wasm ./wasm
+	$(WASM) go build -trimpath -buildvcs=false -overlay=$(OVERLAY) -ldflags='-s -w' -o $(SITE)/firn.wasm ./wasm
 	@find $(SITE) -mindepth 1 -maxdepth 1 ! -name firn.wasm -exec rm -r {} +
 	@cp -R $(filter-out %.go %.d.ts web/packed,$(wildcard web/*)) $(SITE)
 	@cat "$$(go env GOROOT)/lib/wasm/wasm_exec.js" > $(SITE)/wasm_exec.js
@@ -30,8 +30,9 @@ site:
 test: site browser
 	FIRN_SITE=$(abspath $(SITE)) go test -p 1 -count 1 -timeout 15m ./...
 
-bench: site browser $(NPM)
-	go run ./bench -site $(SITE)
+bench: browser $(NPM)
+	$(MAKE) site SITE=build/bench/site OVERLAY=bench/testdata/overlay.json
+	go run ./bench
 
 lint: $(TOOLS)/golangci-lint $(NPM)
 	go mod tidy -diff
