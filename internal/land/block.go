@@ -11,14 +11,14 @@ type block []plane
 // newBlock splits a stone of these half sizes along its bedding, then chips its edges and corners.
 func newBlock(rng *noise.Rand, half geom.Vec3, bedding geom.Quat) block {
 	const chips = 12
-	var b block
+	b := block{{up.Mul(-1), 0.4*half[1] + 0.7}} // deep enough that a stone on a slope shows no gap
 	cut := func(n geom.Vec3, depth float32) {
 		// The plane that touches the stone's ellipsoid, moved out toward the corner of its box.
 		s := geom.Vec3{n[0] * half[0], n[1] * half[1], n[2] * half[2]}
 		corner := geom.Abs(s[0]) + geom.Abs(s[1]) + geom.Abs(s[2])
 		b = append(b, plane{bedding.Rotate(n), geom.Lerp(corner, s.Len(), depth)})
 	}
-	for _, n := range []geom.Vec3{{1, 0, 0}, {-1, 0, 0}, {0, 1, 0}, {0, -1, 0}, {0, 0, 1}, {0, 0, -1}} {
+	for _, n := range []geom.Vec3{{1, 0.1, 0}, {-1, 0.1, 0}, up, {0, 0.1, 1}, {0, 0.1, -1}} {
 		cut(n.Add(rng.InBall(0.3)).Normalize(), 1)
 	}
 	for range chips {

@@ -52,7 +52,7 @@ func (b bough) addSprays(m *mesh.Mesh, rng *noise.Rand) {
 // addSpray adds a shoot as a row of barbs, lying roughly at right angles to flat.
 func addSpray(m *mesh.Mesh, root, tip vertex, flat geom.Vec3) {
 	axis := tip.at.Sub(root.at)
-	side := axis.Cross(flat).Normalize().Mul(axis.Len())
+	side := axis.Cross(flat).Normalize().Mul(0.68 * geom.Sqrt(axis.Len()))
 	at := func(t, s float32) vertex {
 		color := root.color.Vec3().Lerp(tip.color.Vec3(), t).Vec4(geom.Lerp(root.color[3], tip.color[3], t))
 		return vertex{root.at.Add(axis.Mul(t)).Add(side.Mul(s)), color}
@@ -66,11 +66,11 @@ func addSpray(m *mesh.Mesh, root, tip vertex, flat geom.Vec3) {
 
 // addPillows heaps snow along the frond, and on a long one spreads it over the side shoots like a paw.
 func (b bough) addPillows(m *mesh.Mesh, rng *noise.Rand) {
-	thickness := b.load * (0.05 + 0.07*b.length)
-	b.addPillow(m, rng, geom.Vec2{0.22, 0}, geom.Vec2{rng.Range(0.92, 1.05), rng.Spread(0.2)}, thickness)
+	thickness := b.load * (0.07 + 0.055*b.length)
+	b.addPillow(m, rng, geom.Vec2{rng.Range(0.15, 0.4), 0}, geom.Vec2{rng.Range(0.88, 1.02), rng.Spread(0.2)}, thickness)
 	for _, side := range []float32{-1, 1} {
 		for t := rng.Range(0.5, 0.62); t*b.length*b.load > 0.55; t -= 0.3 {
-			b.addPillow(m, rng, geom.Vec2{t - 0.08, 0}, geom.Vec2{t + 0.26, side * rng.Range(0.85, 1.15)}, 0.85*thickness)
+			b.addPillow(m, rng, geom.Vec2{t, 0.2 * side}, geom.Vec2{t + 0.22, side * rng.Range(0.85, 1.2)}, thickness*rng.Range(0.7, 1.1))
 		}
 	}
 }
@@ -81,7 +81,7 @@ func (b bough) addPillow(m *mesh.Mesh, rng *noise.Rand, from, to geom.Vec2, thic
 	along := to.Sub(from).Mul(0.5)
 	centre := from.Add(along.Mul(1.15))
 	axis := b.at(to[0], to[1]).Sub(b.at(from[0], from[1]))
-	across := axis.Cross(up).Normalize().Mul(0.04 + 0.22*axis.Len()*b.load)
+	across := axis.Cross(up).Normalize().Mul(0.02 + 0.2*b.load*geom.Sqrt(axis.Len()))
 	point := func(d geom.Vec2, lift float32) vertex {
 		p := centre.Sub(along.Mul(d[1]))
 		at := b.at(p[0], p[1]).Add(across.Mul(d[0])).Add(up.Mul(lift * thickness))
@@ -100,13 +100,13 @@ func (b bough) addOutline(p *plant) {
 	green := func(t, s, hang float32) vertex {
 		return vertex{b.at(t, s).Sub(up.Mul(hang * b.width(0.6))), b.shade(needles.Lerp(shoots, 0.3), t)}
 	}
-	addFace(&p.growth, green(0.1, 0, 0), green(0.75, 1.1, 0.6), green(1.1, 0, 0.1), green(0.75, -1.1, 0.6))
+	addFace(&p.growth, green(0.1, 0, 0), green(0.78, 1, 0.5), green(1.1, 0, 0.1), green(0.78, -1, 0.5))
 
 	snow := func(t, s, lift float32) vertex {
 		return vertex{b.at(t, s).Add(up.Mul(lift * b.length)), b.shade(white, t+0.3)}
 	}
 	first := uint32(len(p.snow.Positions))
-	for _, v := range []vertex{snow(0.42, 0, 0.14), snow(0.72, b.load, 0.02), snow(1, 0, 0.08), snow(0.72, -b.load, 0.02)} {
+	for _, v := range []vertex{snow(0.36, 0, 0.2), snow(0.74, 1.15*b.load, 0.03), snow(1.06, 0, 0.08), snow(0.74, -1.15*b.load, 0.03)} {
 		// Normals that spread from under the bough make two triangles shade like a lump.
 		addVertex(&p.snow, v, v.at.Sub(b.at(0.5, 0)).Add(up.Mul(0.6*b.length)).Normalize())
 	}

@@ -18,9 +18,9 @@ type species struct {
 }
 
 var (
-	youngFir = species{height: 6, spread: 1.75, bare: 0.8, whorls: 12, droop: 0.5, load: 1.1}
-	spruce   = species{height: 10, spread: 2.4, bare: 1.5, whorls: 15, droop: 0.65, load: 1}
-	spire    = species{height: 13, spread: 2.2, bare: 2.6, whorls: 17, droop: 0.8, load: 0.9}
+	youngFir = species{height: 6, spread: 1.6, bare: 0.8, whorls: 13, droop: 0.5, load: 1.1}
+	spruce   = species{height: 10, spread: 2.2, bare: 1.5, whorls: 15, droop: 0.65, load: 1}
+	spire    = species{height: 13, spread: 2.05, bare: 2.6, whorls: 17, droop: 0.8, load: 0.9}
 )
 
 // Linear albedos of plants.
@@ -76,14 +76,14 @@ func (s species) crown(t float32) (y, radius float32) {
 func (s species) boughs(rng *noise.Rand) (all []bough) {
 	for w := range s.whorls {
 		t := share(w, s.whorls)
-		t *= 1.22 - 0.22*t
-		count, bearing := 6-int(2.5*t), rng.Range(0, turn)
+		t *= 1.25 - 0.25*t
+		count, bearing := 6-int(1.6*t), goldenAngle*float32(w) // each whorl covers the gaps in the last
 		for i := range count {
 			y, radius := s.crown(t + rng.Spread(0.4)*(1-t)/float32(s.whorls))
 			all = append(all, bough{
 				root:   up.Mul(y),
 				out:    heading(bearing + turn*share(i, count) + rng.Spread(0.3)).AtHeight(0),
-				length: 0.14 + radius*rng.Range(0.7, 1.15),
+				length: 0.1 + radius*rng.Range(0.7, 1.2),
 				droop:  s.droop * (1 - 0.6*t*t) * rng.Range(0.8, 1.2),
 				load:   s.load * rng.Range(0.65, 1.2),
 				open:   geom.Lerp(0.7, 1, t),
@@ -102,9 +102,9 @@ func (s species) addHeart(m *mesh.Mesh, rng *noise.Rand, skirts, sides int) {
 		for i := range sides {
 			hem := func(side float32) vertex {
 				d := heading(bearing + turn*(float32(i)+side)/float32(sides))
-				return vertex{d.Mul(0.04 + radius*rng.Range(0.25, 0.45)).AtHeight(y - rng.Range(0, 0.3)*radius), needles.Vec4(0.4)}
+				return vertex{d.Mul(0.02 + radius*rng.Range(0.2, 0.4)).AtHeight(y - rng.Range(0, 0.3)*radius), needles.Mul(0.7).Vec4(0.4)}
 			}
-			addFace(m, vertex{up.Mul(top), needles.Vec4(0.25)}, hem(0.6), hem(-0.6))
+			addFace(m, vertex{up.Mul(top), needles.Mul(0.3).Vec4(0.25)}, hem(0.6), hem(-0.6))
 		}
 	}
 }

@@ -16,11 +16,12 @@ func (t terrain) drifts(p geom.Vec2) float32 {
 	if r > 140 {
 		return 0
 	}
-	y := 0.75 * dunes(p.Mul(1.0/11)) * geom.Smoothstep(0, 10, r) * geom.Smoothstep(140, 50, r)
+	y := 0.8 * dunes(p.Mul(1.0/11), 0.73) * geom.Smoothstep(0, 10, r) * geom.Smoothstep(140, 50, r)
 	if r > 60 {
 		return y
 	}
-	y += 0.27 * dunes(p.Mul(1/4.6).Add(geom.Vec2{7, 3})) * geom.Smoothstep(36, 16, r)
+	y += 0.33 * dunes(p.Mul(1/4.6).Add(geom.Vec2{7, 3}), 0.7) * geom.Smoothstep(36, 16, r)
+	y += 0.075 * flutes(p) * geom.Smoothstep(30, 14, r)
 	for _, o := range t.obstacles {
 		if dx, dz := p[0]-o.Center[0], p[1]-o.Center[1]; dx*dx+dz*dz < 36*o.Radius*o.Radius {
 			y += min(o.Radius, 1.2) * wake(geom.Vec2{dx / o.Radius, dz / o.Radius})
@@ -30,14 +31,20 @@ func (t terrain) drifts(p geom.Vec2) float32 {
 }
 
 // dunes is a train of drifts about a unit apart and at most a unit high. Their crests wander,
-// and die out and start again.
-func dunes(p geom.Vec2) float32 {
-	const crest = 0.7 // the share of a drift's length that is its windward back
+// die out and start again. The windward back takes the share crest of a drift's length; a lee
+// face shorter than four of the mesh's edges would show saw teeth.
+func dunes(p geom.Vec2, crest float32) float32 {
 	along, across := windFrame(p)
 	phase := along + 0.8*crestField.Fractal(geom.Vec2{0.45 * along, 0.7 * across}, 2)
 	phase -= geom.Floor(phase)
-	profile := geom.Smoothstep(0, crest, phase) * geom.Smoothstep(1, crest-0.06, phase)
+	profile := geom.Smoothstep(0, crest+0.1, phase) * geom.Smoothstep(1, crest-0.03, phase)
 	return (profile - 0.6) * geom.Smoothstep(-0.45, 0.3, swellField.At(geom.Vec2{0.7 * along, 0.55 * across}))
+}
+
+// flutes are the long shallow grooves that the wind scours along its path.
+func flutes(p geom.Vec2) float32 {
+	along, across := windFrame(p)
+	return crestField.At(geom.Vec2{along / 3.6, across/1.3 + 0.25*along})
 }
 
 // wake is the snow round an obstacle of unit radius: a scoop where the wind parts, and a long tail

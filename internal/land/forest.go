@@ -2,7 +2,6 @@ package land
 
 import (
 	"firn/internal/geom"
-	"firn/internal/model"
 	"firn/internal/noise"
 	"firn/internal/stage"
 )
@@ -51,7 +50,7 @@ const standsEnd = 300 // metres: where single trees give way to groves
 // stands scatters single trees beyond reach, thinning with distance.
 func stands() (trees []tree) {
 	rng := noise.NewRand(4)
-	for len(trees) < 520 {
+	for len(trees) < 480 {
 		p := heading(rng.Range(0, turn)).Mul(geom.Lerp(reach+5, standsEnd, rng.Float()*rng.Range(0.5, 1)))
 		if density := woodland(p); rng.Float() < density && max(geom.Abs(p[0]), geom.Abs(p[1])) > reach+2 {
 			trees = append(trees, tree{p, rng.Range(5, 9) + 5*density*rng.Float()})
@@ -77,39 +76,4 @@ func conifers(ground terrain, trees []tree) (props []*stage.Prop) {
 		props[k].Places = append(props[k].Places, place)
 	}
 	return props
-}
-
-// distantForest covers the foothills with groves, up to the tree line.
-func distantForest() *stage.Prop {
-	rng := noise.NewRand(6)
-	m := grove(rng)
-	prop := &stage.Prop{Model: m, Far: m}
-	for len(prop.Places) < 2200 {
-		p := heading(rng.Range(0, turn)).Mul(rng.Range(standsEnd-60, 2100))
-		if rng.Float() >= woodland(p) {
-			continue
-		}
-		if y := relief(p); y < rng.Range(0, 130) {
-			prop.Places = append(prop.Places, stage.Place{Position: p.AtHeight(y), Yaw: rng.Range(0, turn), Scale: 0.9 + p.Len()/3500})
-		}
-	}
-	return prop
-}
-
-// grove returns a knot of trees a few pixels tall, each a frosted spike. They reach well below
-// the grove's own level, so that none floats on a hillside.
-func grove(rng *noise.Rand) *model.Model {
-	const trees, sides, radius = 16, 3, 22
-	var p plant
-	for i := range trees {
-		at := heading(2.4*float32(i) + rng.Spread(0.5)).Mul(radius * geom.Sqrt(share(i, trees)))
-		height := rng.Range(7, 14)
-		frost := needles.Lerp(white, rng.Range(0.06, 0.25))
-		var hem []vertex
-		for s := range sides {
-			hem = append(hem, vertex{at.Add(heading(float32(i) + turn*share(s, sides)).Mul(1.6 + 0.2*height)).AtHeight(-5), needles.Vec4(0.4)})
-		}
-		addDome(&p.growth, vertex{at.AtHeight(height), frost.Vec4(1)}, sides, hem)
-	}
-	return p.model()
 }

@@ -32,7 +32,7 @@ const (
 // Linear albedos of what lies under the snow.
 var (
 	earth   = geom.Vec3{0.075, 0.058, 0.045}
-	granite = geom.Vec3{0.175, 0.175, 0.18}
+	granite = geom.Vec3{0.14, 0.14, 0.15}
 )
 
 // Flat returns a level square of full-depth snow, centred on the origin with its top at y = 0.
@@ -55,7 +55,7 @@ func Snowfield() *Land {
 	l := &Land{Reach: geom.Box{Min: geom.Vec3{-reach, -15, -reach}, Max: geom.Vec3{reach, 20, reach}}}
 	l.Obstacles = []Obstacle{snag}
 	for _, o := range outcrops {
-		l.Obstacles = append(l.Obstacles, Obstacle{o.at, o.radius})
+		l.Obstacles = append(l.Obstacles, Obstacle{o.at, 1.2 * o.radius})
 	}
 	for _, t := range trees {
 		l.Obstacles = append(l.Obstacles, Obstacle{t.at, 0.09 * t.height})
@@ -66,7 +66,9 @@ func Snowfield() *Land {
 	for i, o := range outcrops {
 		o.build(l.Mesh, ground, uint32(i))
 	}
-	l.Props = append(conifers(ground, append(trees, stands()...)), distantForest())
-	l.Props = append(l.Props, undergrowth(ground)...)
+	l.Props = append(conifers(ground, append(trees, stands()...)), undergrowth(ground)...)
+	for _, g := range groves {
+		l.Props = append(l.Props, g.plant())
+	}
 	return l
 }

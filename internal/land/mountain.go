@@ -11,7 +11,7 @@ type massif struct{ x, z, radius, height float32 }
 func peak(bearing, distance, elevation float32) massif {
 	const valleyDepth = 110
 	at, height := heading(geom.Radians(bearing)).Mul(distance), distance*geom.Radians(elevation)+valleyDepth
-	return massif{at[0], at[1], 420 + 1.2*height, height}
+	return massif{at[0], at[1], 360 + 1.2*height, height}
 }
 
 // massifs composes the skyline in three ranges: low under the sun, parted in front to show the highest horn.

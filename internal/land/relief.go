@@ -22,7 +22,7 @@ const (
 // sunward points along the ground toward the default sun, whose light the set keeps a path for.
 var sunward = heading(geom.Radians(-38))
 
-// knoll is the top of the slope that a boulder rolls down, into the meadow.
+// knoll is the top of the slope that runs down into the meadow.
 var knoll = geom.Vec2{31, -22}
 
 // relief is the height of the land before the wind has worked on its snow.

@@ -7,7 +7,10 @@ import (
 	"firn/internal/mesh"
 )
 
-const turn = 2 * math.Pi
+const (
+	turn        = 2 * math.Pi
+	goldenAngle = 2.39996 // steps of this never line up
+)
 
 var up = geom.Vec3{0, 1, 0}
 
@@ -57,27 +60,22 @@ func addFan(m *mesh.Mesh, first uint32) {
 // addDome adds a smooth surface of rings round an apex. Each ring has the same number of
 // vertices, in order of bearing when the apex is up.
 func addDome(m *mesh.Mesh, apex vertex, sides int, rings []vertex) {
-	first, start := uint32(len(m.Positions)), len(m.Indices)
-	addVertex(m, apex, geom.Vec3{})
+	dome := mesh.Mesh{Positions: append(make([]geom.Vec3, 0, 1+len(rings)), apex.at), Indices: make([]uint32, 0, 6*len(rings))}
+	m.Colors = append(m.Colors, apex.color)
 	for i, v := range rings {
-		addVertex(m, v, geom.Vec3{})
-		a, b, n := first+1+uint32(i), first+1+uint32(i-i%sides+(i+1)%sides), uint32(sides)
+		dome.Positions, m.Colors = append(dome.Positions, v.at), append(m.Colors, v.color)
+		a, b, n := uint32(1+i), uint32(1+i-i%sides+(i+1)%sides), uint32(sides)
 		if i < sides {
-			m.Indices = append(m.Indices, first, b, a)
+			dome.Indices = append(dome.Indices, 0, b, a)
 		} else {
-			m.Indices = append(m.Indices, a-n, b-n, b, a-n, b, a)
+			dome.Indices = append(dome.Indices, a-n, b-n, b, a-n, b, a)
 		}
 	}
-	for t := m.Indices[start:]; len(t) > 0; t = t[3:] {
-		a, b, c := m.Positions[t[0]], m.Positions[t[1]], m.Positions[t[2]]
-		normal := b.Sub(a).Cross(c.Sub(a))
-		for _, i := range t[:3] {
-			m.Normals[i] = m.Normals[i].Add(normal)
-		}
+	dome.SmoothNormals()
+	for _, i := range dome.Indices {
+		m.Indices = append(m.Indices, uint32(len(m.Positions))+i)
 	}
-	for i := int(first); i < len(m.Normals); i++ {
-		m.Normals[i] = m.Normals[i].Normalize()
-	}
+	m.Positions, m.Normals = append(m.Positions, dome.Positions...), append(m.Normals, dome.Normals...)
 }
 
 // addLimb adds a tube along a path, which tapers from a radius to a point.

@@ -100,8 +100,8 @@ func (s solid) shatter(rng *noise.Rand, joints []geom.Vec3, wear float32) []soli
 		return []solid{s}
 	}
 	n := joints[0].Add(rng.InBall(0.25)).Normalize()
-	at := geom.Lerp(-s.extent(n.Mul(-1)), s.extent(n), rng.Range(0.35, 0.65))
-	gap := 0.06 * wear
+	at := geom.Lerp(-s.extent(n.Mul(-1)), s.extent(n), rng.Range(0.3, 0.7))
+	gap := 0.03 * wear
 	return append(
 		s.cut(plane{n, at - gap}).shatter(rng, joints[1:], wear),
 		s.cut(plane{n.Mul(-1), -at - gap}).shatter(rng, joints[1:], wear)...)

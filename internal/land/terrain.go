@@ -16,7 +16,7 @@ func (t terrain) height(p geom.Vec2) float32 { return relief(p) + t.drifts(p) }
 // A skyline needs vertices side by side far more than one behind another, and the backs of the
 // ranges, never seen, need almost none.
 var grading = []struct{ radius, along, across float32 }{
-	{0, 0.3, 0.34}, {16, 0.35, 0.4}, {45, 1.5, 1.6}, {150, 11, 9}, {700, 55, 34},
+	{0, 0.3, 0.34}, {16, 0.37, 0.42}, {45, 1.5, 1.6}, {150, 11, 9}, {700, 55, 34},
 	{1300, 60, 30}, {1500, 34, 18}, {2150, 34, 19}, {2400, 200, 70},
 	{2650, 100, 45}, {2900, 40, 26}, {4000, 36, 28}, {4250, 400, 150},
 	{5200, 300, 120}, {5600, 80, 58}, {6550, 80, 58}, {7000, 300, 300},
@@ -24,12 +24,12 @@ var grading = []struct{ radius, along, across float32 }{
 
 // mesh samples the terrain in concentric rings, each with as many vertices as it needs.
 func (t terrain) mesh() *mesh.Mesh {
-	const vertices = 90_000 // a little over, leaving room for the rocks
+	const vertices = 110_000 // with room for the rocks
 	m := &mesh.Mesh{
 		Positions: make([]geom.Vec3, 0, vertices),
 		Normals:   make([]geom.Vec3, 0, vertices),
 		Colors:    make([]geom.Vec4, 0, vertices),
-		Indices:   make([]uint32, 0, 6*vertices),
+		Indices:   make([]uint32, 0, 5*vertices),
 	}
 	t.sample(m, geom.Vec2{}, grading[0].across)
 	inner, radius := ring{0, 1}, grading[0].along
@@ -38,11 +38,9 @@ func (t terrain) mesh() *mesh.Mesh {
 			s := (radius - from.radius) / (to.radius - from.radius)
 			spacing := geom.Lerp(from.across, to.across, s)
 			outer := ring{len(m.Positions), int(turn*radius/spacing) + 1}
-			// Far away, vertices crowd toward the opening view.
-			crowd := 0.42 * geom.Smoothstep(meadowRadius, 100, radius)
 			for k := range outer.count {
-				bearing := turn * share(k, outer.count)
-				t.sample(m, heading(bearing-crowd*geom.Sin(bearing)).Mul(radius), spacing)
+				bearing := crowd(turn*share(k, outer.count), geom.Smoothstep(meadowRadius, 100, radius))
+				t.sample(m, heading(bearing).Mul(radius), spacing)
 			}
 			stitch(m, inner, outer)
 			inner, radius = outer, radius+geom.Lerp(from.along, to.along, s)
@@ -50,6 +48,9 @@ func (t terrain) mesh() *mesh.Mesh {
 	}
 	return m
 }
+
+// crowd draws evenly spread bearings toward the opening view, by an amount from 0 to 1.
+func crowd(bearing, amount float32) float32 { return bearing - 0.42*amount*geom.Sin(bearing) }
 
 // sample adds the vertex at p. Its slope is measured over a span near the mesh's spacing, so that
 // forms too small for the mesh do not alias into the normals.

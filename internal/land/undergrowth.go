@@ -16,7 +16,7 @@ var snag = Obstacle{geom.Vec2{-6, -23}, 0.6}
 func undergrowth(ground terrain) []*stage.Prop {
 	rng := noise.NewRand(7)
 	prop := func(grow func(*mesh.Mesh, *noise.Rand, float32)) *stage.Prop {
-		// One seed at two levels of detail, so that a shadow starts where its stalk does.
+		// One seed at two levels of detail, so that each shadow starts at its stalk.
 		var models [2]*model.Model
 		for i, detail := range []float32{1, 0.5} {
 			var p plant
@@ -54,7 +54,7 @@ func undergrowth(ground terrain) []*stage.Prop {
 
 // addTuft adds dry grass. Its blades are rooted under the snow, so a trench does not leave them hanging.
 func addTuft(m *mesh.Mesh, rng *noise.Rand, detail float32) {
-	straw := geom.Vec3{0.42, 0.29, 0.13}
+	straw := geom.Vec3{0.33, 0.24, 0.13}
 	for range int(22 * detail) {
 		lean, height := heading(rng.Range(0, turn)), rng.Range(0.2, 0.55)
 		root := lean.Mul(rng.Range(0, 0.09))
@@ -73,9 +73,9 @@ func addTuft(m *mesh.Mesh, rng *noise.Rand, detail float32) {
 func addShrub(m *mesh.Mesh, rng *noise.Rand, detail float32) {
 	const stems = 6
 	for i := range stems {
-		out := heading(2.4 * float32(i))
+		out := heading(goldenAngle * float32(i))
 		stem := out.Mul(rng.Range(0.15, 0.6)).AtHeight(1).Mul(rng.Range(0.9, 1.35))
-		addBranch(m, noise.NewRand(uint32(i)), out.Mul(0.04).AtHeight(-snowDepth), stem, 0.016, int(2*detail), geom.Vec3{0.1, 0.05, 0.032})
+		addBranch(m, noise.NewRand(uint32(i)), out.Mul(0.04).AtHeight(-snowDepth), stem, 0.016, int(2*detail), geom.Vec3{0.08, 0.05, 0.036})
 	}
 }
 
@@ -87,7 +87,7 @@ func addSnag(m *mesh.Mesh, rng *noise.Rand, detail float32) {
 	addLimb(m, []geom.Vec3{at(-0.15), at(0.15), at(0.35), at(0.55), at(0.75), at(0.9), at(1)}, 0.14, int(8*detail), weathered.Vec4(1))
 	for i := range branches {
 		t := geom.Lerp(0.25, 0.92, share(i, branches))
-		branch := heading(2.4 * float32(i)).AtHeight(rng.Range(-0.6, 0.1)).Mul(rng.Range(0.6, 2.3) * (1.25 - t))
+		branch := heading(goldenAngle * float32(i)).AtHeight(rng.Range(-0.6, 0.1)).Mul(rng.Range(0.6, 2.3) * (1.25 - t))
 		addBranch(m, noise.NewRand(uint32(i)), at(t), branch, 0.045*(1.3-t), int(2*detail), weathered)
 	}
 }
