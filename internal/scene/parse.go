@@ -53,17 +53,23 @@ func (s *Scene) Merge(patch []byte) (merged *Scene, warnings []string, err error
 	return merged, warnings, err
 }
 
+// Clone returns a copy that recording into s leaves alone. The rest is shared, and never written to.
+func (s *Scene) Clone() *Scene {
+	c := *s
+	c.Events = slices.Clone(s.Events)
+	return &c
+}
+
 func (s *Scene) merge(tree any) (*Scene, []string, error) {
-	merged := *s
-	merged.Events = slices.Clone(s.Events) // a running scene inserts into its list
+	merged := s.Clone()
 	var d decoder
-	if err := d.value("", "", reflect.ValueOf(&merged).Elem(), tree); err != nil {
+	if err := d.value("", "", reflect.ValueOf(merged).Elem(), tree); err != nil {
 		return nil, nil, err
 	}
 	if err := merged.settle(); err != nil {
 		return nil, nil, err
 	}
-	return &merged, d.warnings, nil
+	return merged, d.warnings, nil
 }
 
 // settle orders the events, names the nameless, and checks what no single key can.

@@ -92,10 +92,10 @@ func (p Point) XZ() geom.Vec2 {
 	return geom.Vec2{p[0], p[len(p)-1]}
 }
 
-// Height returns y, if the point has one.
-func (p Point) Height() (y float32, ok bool) {
+// HeightOr returns y if the point has one, and otherwise rest.
+func (p Point) HeightOr(rest float32) float32 {
 	if len(p) < 3 {
-		return 0, false
+		return rest
 	}
-	return p[1], true
+	return p[1]
 }

@@ -1,0 +1,52 @@
+package sim
+
+import (
+	"firn/internal/cast"
+	"firn/internal/geom"
+	"firn/internal/scene"
+	"firn/internal/stage"
+)
+
+// A body heads for a point this far ahead on its path, in metres, which rounds the corners.
+const lookAhead = 1.2
+
+// body is a built-in actor with legs or weight of its own. It can be led, but not placed.
+type body struct {
+	cast.Body
+	route route
+}
+
+func newBody(spec *scene.Actor, t *terrain) *body {
+	b := &body{route: newRoute(spec, cast.WalkSpeed)}
+	switch spec.Model {
+	case "walker":
+		b.Body = cast.NewWalker()
+	case "creature":
+		b.Body = cast.NewCreature()
+	case "boulder":
+		b.Body = cast.NewBoulder(valueOr(spec.Size, 1) / 2)
+	}
+	b.Place(b.route.at(), geom.Radians(spec.Heading), t)
+	return b
+}
+
+func (b *body) follow(t *terrain, out *stage.Stage) {
+	here, speed := b.Position().XZ(), b.route.speed
+	if b.route.at().Sub(here).Len() < lookAhead {
+		b.route.advance(2 * speed * dt) // faster than the body, so that it keeps its lead
+	}
+	toward := b.route.at().Sub(here)
+	distance := toward.Len()
+	if b.route.ended() {
+		speed *= geom.Smoothstep(0.05, 0.5, distance)
+	}
+	b.drive(toward.Mul(speed/max(distance, 1e-3)), t, out)
+}
+
+func (b *body) drive(wish geom.Vec2, t *terrain, out *stage.Stage) {
+	at := b.Position().XZ()
+	if by := t.eject(at); by != (geom.Vec2{}) {
+		b.Push(by) // momentum and slopes do not ask where it wants to go
+	}
+	b.Step(t.confine(at, wish), t, out)
+}

@@ -1,0 +1,93 @@
+package sim
+
+import (
+	"slices"
+
+	"firn/internal/scene"
+	"firn/internal/stage"
+)
+
+// Record does something now, and adds it to the scene. What would change nothing is left out.
+func (s *Sim) Record(e scene.Event) error {
+	sc := s.scene
+	if len(sc.Events) >= scene.MaxEvents {
+		return scene.Errorf(scene.TooLarge, "the scene already has %d events, which is the limit", scene.MaxEvents)
+	}
+	switch {
+	case e.Steer != nil:
+		if s.player == nil || s.steering != nil && *s.steering == *e.Steer {
+			return nil
+		}
+		// After a seek into the past, the old steering would fight the new.
+		future := slices.DeleteFunc(sc.Events[s.next:], func(e scene.Event) bool { return e.Steer != nil })
+		sc.Events = sc.Events[:s.next+len(future)]
+	case e.Disintegrate != nil:
+		a := s.find(e.Disintegrate.ID)
+		if a == nil {
+			return scene.Errorf(scene.UnknownActor, "no actor has the id %.80q", e.Disintegrate.ID)
+		}
+		if a.Dissolve.Effect != "" {
+			return nil
+		}
+	case e.Enter != nil:
+		if len(sc.Cast()) >= scene.MaxActors {
+			return scene.Errorf(scene.TooLarge, "the scene already has %d actors, which is the limit", scene.MaxActors)
+		}
+		if err := s.library.check(e.Enter); err != nil {
+			return err
+		}
+	}
+	e.Time = s.Time()
+	if s.next > 0 {
+		e.Time = max(e.Time, sc.Events[s.next-1].Time) // a written time may lie just past its tick
+	}
+	sc.Events = slices.Insert(sc.Events, s.next, e)
+	s.applyDue()
+	return nil
+}
+
+// applyDue applies the events that the clock has reached. None moves anything before the next tick.
+func (s *Sim) applyDue() {
+	for events := s.scene.Events; s.next < len(events) && Ticks(events[s.next].Time) <= s.Stage.Tick; s.next++ {
+		switch e := &events[s.next]; {
+		case e.Carve != nil:
+			s.carve(e.Carve)
+		case e.Steer != nil:
+			s.steer(e.Steer)
+		case e.Disintegrate != nil:
+			s.disintegrate(e.Disintegrate)
+		case e.Enter != nil:
+			s.enter(e.Enter)
+		}
+	}
+}
+
+func (s *Sim) carve(c *scene.Stroke) {
+	a, b := s.terrain.lift(c.From), s.terrain.lift(c.To)
+	s.strokes = append(s.strokes, stage.Carver{Shape: stage.Stroke, A: a, B: b, Radius: c.Radius, Depth: c.Depth})
+}
+
+func (s *Sim) steer(to *scene.Steering) {
+	s.steering = to
+	// A stray click must not leave a visitor with nobody to walk.
+	if p := s.player; p != nil && p.gone() && to.Gait != "stand" {
+		whole := *p.Actor
+		whole.Dissolve = stage.Dissolve{}
+		p.Actor = &whole
+	}
+}
+
+func (s *Sim) disintegrate(d *scene.Disintegration) {
+	if a := s.find(d.ID); a != nil && a.Dissolve.Effect == "" {
+		a.Dissolve.Effect, a.dissolveFrom, a.dissolveTicks = d.Effect, s.Stage.Tick, max(Ticks(d.Duration), 1)
+	}
+}
+
+func (s *Sim) find(id string) *actor {
+	for _, a := range s.actors {
+		if a.ID == id {
+			return a
+		}
+	}
+	return nil
+}

@@ -1,0 +1,101 @@
+package sim
+
+import (
+	"reflect"
+	"slices"
+
+	"firn/internal/cast"
+	"firn/internal/geom"
+	"firn/internal/land"
+	"firn/internal/mesh"
+	"firn/internal/model"
+	"firn/internal/scene"
+	"firn/internal/stage"
+)
+
+const (
+	flatSide  = 64  // metres
+	fileReach = 128 // metres from its centre, within which a file's ground can be carved and walked
+)
+
+// Library holds what scenes refer to and is slow to make, so that a replay finds it at the same
+// address and nothing is uploaded twice. Its zero value is empty.
+type Library struct {
+	files  map[string]*file
+	last   *set
+	sphere *model.Model
+}
+
+// set is a ground and what stands on it.
+type set struct {
+	spec      scene.Ground
+	ground    *stage.Ground
+	props     []*stage.Prop
+	obstacles []land.Obstacle
+	reach     geom.Box
+	floor     float32 // the height of the lowest point
+}
+
+// check reports why an actor could not enter.
+func (l *Library) check(a *scene.Actor) error {
+	if a.File == "" {
+		return nil
+	}
+	f, err := l.file(a.File)
+	if err == nil && a.Clip != "" && !slices.Contains(f.clips, a.Clip) {
+		return scene.Errorf(scene.Invalid, "clip must be one of %q for %s, not %q", f.clips, a.File, a.Clip)
+	}
+	return err
+}
+
+func (l *Library) file(name string) (*file, error) {
+	if f := l.files[name]; f != nil {
+		return f, nil
+	}
+	return nil, scene.Errorf(scene.MissingFile, "the scene uses %s, which has not been opened here", name)
+}
+
+func (l *Library) unitSphere() *model.Model {
+	if l.sphere == nil {
+		l.sphere = cast.Sphere(1)
+	}
+	return l.sphere
+}
+
+func (l *Library) set(spec scene.Ground) (*set, error) {
+	if l.last != nil && reflect.DeepEqual(l.last.spec, spec) {
+		return l.last, nil
+	}
+	made, err := l.land(spec)
+	if err != nil {
+		return nil, err
+	}
+	ground, err := stage.NewGround(made.Mesh, made.Reach)
+	if err != nil {
+		return nil, scene.Errorf(scene.BadFile, "%s: %v", spec.File, err)
+	}
+	ground.Rigid = spec.File == "" && spec.Model == "patch"
+	l.last = &set{spec, ground, made.Props, made.Obstacles, made.Reach, ground.Mesh.Bounds().Min[1]}
+	return l.last, nil
+}
+
+func (l *Library) land(spec scene.Ground) (*land.Land, error) {
+	switch {
+	case spec.File != "":
+		f, err := l.file(spec.File)
+		if err != nil {
+			return nil, err
+		}
+		return f.land(spec.Fit), nil
+	case spec.Model == "snowfield":
+		return land.Snowfield(), nil
+	case spec.Model == "flat":
+		return land.Flat(flatSide), nil
+	}
+	// The corners where u, v and w are 1, so that (x, z) is (u, v).
+	return &land.Land{Reach: geom.EmptyBox(), Mesh: &mesh.Mesh{
+		Positions: []geom.Vec3{{1, 0, 0}, {0, 0, 1}, {0, 0, 0}},
+		Normals:   slices.Repeat([]geom.Vec3{{0, 1, 0}}, 3),
+		Indices:   []uint32{0, 1, 2},
+	}}, nil
+}

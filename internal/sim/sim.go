@@ -1,0 +1,89 @@
+// Package sim plays a scene: it turns a script into a stage, one fixed tick at a time.
+//
+// It reads nothing but the scene and its files: no clock, no input and nothing from the GPU. What
+// a user does reaches it as an event recorded in the scene, so playing live and replaying are one
+// code path.
+package sim
+
+import (
+	"math"
+
+	"firn/internal/scene"
+	"firn/internal/stage"
+)
+
+const dt = 1.0 / stage.TickRate
+
+// Sim is a scene in play.
+type Sim struct {
+	Stage stage.Stage
+
+	scene   *scene.Scene
+	library *Library
+	terrain terrain
+	camera  camera
+
+	actors   []*actor
+	player   *actor          // or nil
+	steering *scene.Steering // nil until the player is taken off its path
+	strokes  []stage.Carver  // waiting for the next tick
+	next     int             // the first event still to come
+}
+
+// New returns a scene at the start of its run-up. It keeps sc, and records into it.
+func New(sc *scene.Scene, library *Library) (*Sim, error) {
+	for _, a := range sc.Cast() {
+		if err := library.check(a); err != nil {
+			return nil, err
+		}
+	}
+	set, err := library.set(sc.Ground)
+	if err != nil {
+		return nil, err
+	}
+	s := &Sim{scene: sc, library: library, terrain: terrain{set, &sc.Snow}}
+	s.Stage = stage.Stage{Settings: &sc.Settings, Tick: -Ticks(sc.RunUp), Ground: set.ground, Props: set.props}
+	for i := range sc.Actors {
+		s.enter(&sc.Actors[i])
+	}
+	s.applyDue()
+	s.camera.aim = s.subject()
+	s.Cut()
+	return s, nil
+}
+
+// Ticks returns the whole number of ticks nearest to a time in seconds.
+func Ticks(seconds float64) int { return int(math.Round(seconds * stage.TickRate)) }
+
+// Time returns the present, in seconds.
+func (s *Sim) Time() float64 { return float64(s.Stage.Tick) / stage.TickRate }
+
+// Scene returns the scene as of now. It changes as the simulation runs.
+func (s *Sim) Scene() *scene.Scene {
+	s.scene.Time = max(s.Time(), 0)
+	return s.scene
+}
+
+// Adopt carries on with other settings. The script of sc must equal the present one.
+func (s *Sim) Adopt(sc *scene.Scene) {
+	s.scene, s.Stage.Settings, s.terrain.snow = sc, &sc.Settings, &sc.Snow
+	s.Cut()
+}
+
+// Step advances one tick.
+func (s *Sim) Step() {
+	st := &s.Stage
+	st.Tick++
+	st.Carvers, s.strokes = append(st.Carvers[:0], s.strokes...), s.strokes[:0]
+	st.Footfalls = st.Footfalls[:0]
+	st.Actors = st.Actors[:0]
+	for _, a := range s.actors {
+		// An actor stays for the tick in which it reaches 1, so that its last pixels emit.
+		if !a.gone() {
+			a.step(s)
+			st.Actors = append(st.Actors, a.Actor)
+		}
+	}
+	s.follow()
+	s.applyDue()
+}

@@ -1,0 +1,70 @@
+package sim
+
+import (
+	"firn/internal/geom"
+	"firn/internal/scene"
+)
+
+// How far, in metres, a moving actor keeps from an obstacle or the ground's edge.
+const clearance = 0.45
+
+// terrain is the undisplaced ground as actors feel it. Tracks do not affect it: they are on the GPU.
+type terrain struct {
+	*set
+	snow *scene.Snow
+}
+
+// At returns the height of the snow's top and its depth. Off the ground there is a bare floor.
+func (t *terrain) At(x, z float32) (top, depth float32) {
+	surface := t.ground.Surface
+	top, ok := surface.Top(x, z)
+	if !ok {
+		return t.floor, 0
+	}
+	if t.ground.Rigid {
+		return top, 0
+	}
+	return top, t.snow.Depth * surface.Cover(x, z)
+}
+
+// lift returns the point of the surface at a place.
+func (t *terrain) lift(at geom.Vec2) geom.Vec3 {
+	top, _ := t.At(at[0], at[1])
+	return at.AtHeight(top)
+}
+
+// confine takes from a velocity whatever would lead into an obstacle or out of reach, so that an
+// actor slides along them.
+func (t *terrain) confine(at, wish geom.Vec2) geom.Vec2 {
+	// It looks further ahead at speed, because a body takes time to stop.
+	margin := clearance + 0.15*wish.Len()
+	for _, o := range t.obstacles {
+		toward := o.Center.Sub(at)
+		if d, closing := toward.Len(), wish.Dot(toward); d < o.Radius+margin && closing > 0 {
+			wish = wish.Sub(toward.Mul(closing / (d * d)))
+		}
+	}
+	lo, hi := t.reach.Min.XZ(), t.reach.Max.XZ()
+	for i := range wish {
+		if wish[i] < 0 && at[i] < lo[i]+margin || wish[i] > 0 && at[i] > hi[i]-margin {
+			wish[i] = 0
+		}
+	}
+	return wish
+}
+
+// eject returns the move that takes a place out of every obstacle and back within reach.
+func (t *terrain) eject(at geom.Vec2) geom.Vec2 {
+	to := at
+	for _, o := range t.obstacles {
+		away := to.Sub(o.Center)
+		if d := away.Len(); d < o.Radius && d > 0 {
+			to = o.Center.Add(away.Mul(o.Radius / d))
+		}
+	}
+	if !t.reach.Empty() {
+		lo, hi := t.reach.Min.XZ(), t.reach.Max.XZ()
+		to = geom.Vec2{geom.Clamp(to[0], lo[0], hi[0]), geom.Clamp(to[1], lo[1], hi[1])}
+	}
+	return to.Sub(at)
+}
