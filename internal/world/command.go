@@ -1,0 +1,156 @@
+package world
+
+import (
+	"errors"
+	"reflect"
+	"time"
+
+	"firn/internal/geom"
+	"firn/internal/scene"
+	"firn/internal/sim"
+)
+
+// Load replaces the scene and shows it at its time.
+func (w *World) Load(text []byte) (warnings []string, err error) {
+	sc, warnings, err := scene.Parse(text)
+	if err != nil {
+		return nil, err
+	}
+	return warnings, w.replace(sc)
+}
+
+// Update merges a patch into the scene. Only a change to what happens in it costs a replay.
+func (w *World) Update(patch []byte) (warnings []string, err error) {
+	old := w.Scene()
+	sc, warnings, err := old.Merge(patch)
+	if err != nil {
+		return nil, err
+	}
+	if sc.Time != old.Time || sc.Seed != old.Seed || !reflect.DeepEqual(sc.Script, old.Script) {
+		return warnings, w.replace(sc)
+	}
+	w.sim.Adopt(sc)
+	w.stale = true
+	if err := w.Prepare(); err != nil {
+		w.sim.Adopt(old) // the next frame prepares for it again
+		return nil, err
+	}
+	w.observer.Changed()
+	return warnings, w.Show()
+}
+
+// Step advances n ticks, draws each, and waits for the GPU.
+func (w *World) Step(n int) error {
+	if err := w.Prepare(); err != nil {
+		return err
+	}
+	for range n {
+		if err := w.throttle(); err != nil {
+			return err
+		}
+		start := time.Now()
+		if err := w.tick(true); err != nil {
+			return err
+		}
+		w.draw(start)
+	}
+	return w.Show()
+}
+
+// Seek goes to a time and draws only there. Snow cannot be uncarved, so going back is a replay.
+func (w *World) Seek(seconds float64) error {
+	end := sim.Ticks(seconds)
+	if end < w.sim.Stage.Tick {
+		sc := w.Scene().Clone()
+		sc.Time = seconds
+		return w.replace(sc)
+	}
+	if err := w.Prepare(); err != nil {
+		return err
+	}
+	if err := w.runTo(end); err != nil {
+		return err
+	}
+	w.observer.Changed()
+	return w.Show()
+}
+
+// Record does something to the scene. It takes effect with the next tick.
+func (w *World) Record(e scene.Event) error {
+	if err := w.sim.Record(e); err != nil {
+		return err
+	}
+	w.observer.Changed()
+	return nil
+}
+
+// Opened describes a file that is now in the scene.
+type Opened struct {
+	ID         string   `json:"id"`
+	Triangles  int      `json:"triangles"`
+	Animations []string `json:"animations"`
+	Warnings   []string `json:"warnings"`
+}
+
+// Open reads a model, and makes it an actor or the ground.
+func (w *World) Open(name string, data []byte, how scene.Opening) (Opened, error) {
+	key, asset, err := w.library.Add(name, data)
+	if err != nil {
+		return Opened{}, err
+	}
+	// Empty lists rather than nil, which JSON would write as null.
+	opened := Opened{"ground", asset.Triangles, []string{}, append([]string{}, asset.Warnings...)}
+	for _, clip := range asset.Clips {
+		opened.Animations = append(opened.Animations, clip.Name)
+	}
+	fit := scene.Fit{File: key, Size: how.Size, Position: how.Position}
+	if how.As == "ground" {
+		sc := w.Scene().Clone()
+		sc.Ground.Fit = fit
+		return opened, w.replace(sc)
+	}
+
+	before := w.Scene().Clone()
+	actor, err := w.sim.Introduce(fit)
+	if err == nil {
+		err = w.sim.Record(scene.Event{Enter: actor})
+	}
+	if err != nil {
+		return Opened{}, err
+	}
+	opened.ID, w.stale = actor.ID, true
+	if err := w.Prepare(); err != nil { // an image may not decode
+		return Opened{}, errors.Join(err, w.replay(before))
+	}
+	w.observer.Changed()
+	return opened, w.Show()
+}
+
+// HeightAt returns the height of the displaced surface.
+func (w *World) HeightAt(x, z float32) (float32, error) {
+	top, ok := w.sim.Stage.Ground.Surface.Top(x, z)
+	if !ok {
+		return 0, scene.Errorf(scene.Invalid, "there is no ground at x = %v, z = %v", x, z)
+	}
+	if err := w.Show(); err != nil {
+		return 0, err
+	}
+	displacement, err := w.renderer.Displacement(x, z)
+	return top + displacement, err
+}
+
+// Orbit turns the camera, in degrees, and multiplies its distance.
+func (w *World) Orbit(heading, pitch, zoom float32) {
+	w.sim.Orbit(heading, pitch, zoom)
+	if w.paused {
+		w.sim.Cut() // no tick will ease it there
+	}
+	w.stale = true
+	w.observer.Changed()
+}
+
+// Facing returns the camera's heading, in degrees.
+func (w *World) Facing() float32 { return w.sim.Facing() }
+
+// Pick returns what lies under a point of the picture, as sim.Sim.Pick does.
+func (w *World) Pick(at geom.Vec2) (actor string, ground *geom.Vec2) { return w.sim.Pick(at) }

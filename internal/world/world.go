@@ -1,0 +1,188 @@
+// Package world joins a simulation to a renderer: it decides when to tick, draw and replay.
+//
+// Frame never blocks. Any other method that returns an error may, and nothing else may be called
+// until it has returned, except to read.
+package world
+
+import (
+	"time"
+
+	"firn/internal/scene"
+	"firn/internal/sim"
+	"firn/internal/stage"
+)
+
+// Renderer is the part of render.Renderer that a world drives.
+type Renderer interface {
+	Prepare(st *stage.Stage, width, height int) (fresh bool, err error)
+	Ready(st *stage.Stage) bool
+	Reset()
+	Tick(st *stage.Stage, shown bool)
+	Draw(st *stage.Stage, blend float32)
+	Flush()
+	Displacement(x, z float32) (float32, error)
+}
+
+// Queue is the part of gpu.Queue that tells how far behind the GPU is.
+type Queue interface {
+	Pending() int
+	Wait() error
+}
+
+// Observer is told what happens in a world. It must not call back.
+type Observer interface {
+	Changed()               // something was done to the scene
+	Progress(share float64) // of a long replay
+}
+
+const (
+	maxPending  = 2   // submissions; more would only add latency
+	replayBatch = 120 // ticks in one submission, few enough that no driver times out
+)
+
+// World is one scene and its picture. Until a Load succeeds, it has neither.
+type World struct {
+	renderer Renderer
+	queue    Queue
+	observer Observer
+	library  sim.Library
+	sim      *sim.Sim
+
+	width, height int
+	resized       bool // since the renderer was prepared
+	owed          bool // the last tick has not reached the renderer, which was not ready for it
+	stale         bool // the picture is older than the scene
+
+	clock
+	cpu time.Duration // spent on the last frame
+}
+
+// New returns an empty world.
+func New(r Renderer, q Queue, o Observer) *World {
+	return &World{renderer: r, queue: q, observer: o, width: defaultWidth, height: defaultHeight}
+}
+
+// Loaded reports whether there is a scene. Without one, only Load, Resize, Pause and Frame may be called.
+func (w *World) Loaded() bool { return w.sim != nil }
+
+// Scene returns the present scene.
+func (w *World) Scene() *scene.Scene { return w.sim.Scene() }
+
+// CPU returns how long the last frame took to simulate and record.
+func (w *World) CPU() time.Duration { return w.cpu }
+
+// Prepare gives the renderer whatever the scene has come to need.
+func (w *World) Prepare() error {
+	fresh, err := w.renderer.Prepare(&w.sim.Stage, w.width, w.height)
+	if err != nil {
+		return err
+	}
+	w.resized = false
+	if fresh {
+		return w.replay(w.Scene())
+	}
+	if w.owed {
+		w.owed = false
+		w.renderer.Tick(&w.sim.Stage, true)
+	}
+	return nil
+}
+
+// Show brings the picture up to date, and waits for the GPU.
+func (w *World) Show() error {
+	if w.stale {
+		if err := w.Prepare(); err != nil {
+			return err
+		}
+		if err := w.throttle(); err != nil {
+			return err
+		}
+		w.draw(time.Now())
+	}
+	return w.queue.Wait()
+}
+
+// replace shows another scene, or else returns to the present one.
+func (w *World) replace(sc *scene.Scene) error {
+	old := w.sim
+	err := w.replay(sc)
+	if err == nil {
+		w.observer.Changed()
+		return w.Show()
+	}
+	if w.sim != old {
+		w.restore(old)
+	}
+	return err
+}
+
+// restore returns to a simulation, or to none, after a failure. If its tracks cannot be laid again
+// the GPU is gone, which is reported elsewhere; the scene is still there to save.
+func (w *World) restore(old *sim.Sim) {
+	if old == nil || w.replay(old.Scene().Clone()) != nil {
+		w.sim = old
+	}
+}
+
+// replay plays a scene from its start to its time, unseen.
+func (w *World) replay(sc *scene.Scene) error {
+	end := sim.Ticks(sc.Time)
+	s, err := sim.New(sc, &w.library)
+	if err != nil {
+		return err
+	}
+	w.sim, w.owed, w.stale = s, false, true
+	if _, err := w.renderer.Prepare(&s.Stage, w.width, w.height); err != nil {
+		return err
+	}
+	w.resized = false
+	w.renderer.Reset()
+	return w.runTo(end)
+}
+
+// runTo ticks without drawing.
+func (w *World) runTo(end int) error {
+	st := &w.sim.Stage
+	for start := st.Tick; st.Tick < end; {
+		if err := w.tick(false); err != nil {
+			return err
+		}
+		if done := st.Tick - start; done%replayBatch == 0 {
+			w.renderer.Flush()
+			if err := w.queue.Wait(); err != nil {
+				return err
+			}
+			w.observer.Progress(float64(done) / float64(end-start))
+		}
+	}
+	return nil
+}
+
+// tick advances once. The script may bring in an actor, but never changes the field.
+func (w *World) tick(shown bool) error {
+	st := &w.sim.Stage
+	w.sim.Step()
+	w.stale = true
+	if !w.renderer.Ready(st) {
+		if _, err := w.renderer.Prepare(st, w.width, w.height); err != nil {
+			return err
+		}
+	}
+	w.renderer.Tick(st, shown)
+	return nil
+}
+
+// throttle waits until the GPU can take another frame.
+func (w *World) throttle() error {
+	if w.queue.Pending() < maxPending {
+		return nil
+	}
+	return w.queue.Wait()
+}
+
+// draw draws the last tick exactly, for a frame whose work began at start. The clock carries on from it.
+func (w *World) draw(start time.Time) {
+	w.clock.restart()
+	w.renderer.Draw(&w.sim.Stage, 1)
+	w.stale, w.cpu = false, time.Since(start)
+}
