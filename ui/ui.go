@@ -1,0 +1,34 @@
+// Package ui turns a visitor's keys and pointer into changes of a scene. It never touches the GPU.
+//
+// What it records is coarse on purpose, in centimetres and steps of a few degrees, and only when
+// it changes: a minute of play must fit in a link.
+package ui
+
+import (
+	"firn/internal/geom"
+	"firn/internal/scene"
+)
+
+// Scene is what the controls act on.
+type Scene interface {
+	// Record does something, and adds it to the scene's events.
+	Record(scene.Event) error
+	// Orbit turns the camera about what it looks at, in degrees, and multiplies its distance.
+	Orbit(heading, pitch, zoom float32)
+	// Facing returns the camera's heading, in degrees.
+	Facing() float32
+	// Pick returns the actor and the ground, if any, under a point of the picture.
+	Pick(at geom.Vec2) (actor string, ground *geom.Vec2)
+}
+
+// controls is the state of the keys and the pointer. Points of the picture are measured right and
+// up from its centre, in half heights.
+type controls struct {
+	scene Scene
+
+	held     map[string]bool // by KeyboardEvent.code
+	running  bool
+	steering bool // the player was last told to move
+
+	drag *drag // nil while no button is down
+}

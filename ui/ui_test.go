@@ -1,0 +1,95 @@
+package ui
+
+import (
+	"errors"
+	"testing"
+
+	"firn/internal/geom"
+	"firn/internal/scene"
+)
+
+// field has ground below the centre of the picture, sky above it, and a fox on the left.
+type field struct {
+	events []scene.Event
+	facing float32
+}
+
+func (f *field) Record(e scene.Event) error {
+	f.events = append(f.events, e)
+	return nil
+}
+
+func (f *field) Orbit(heading, _, _ float32) { f.facing += heading }
+func (f *field) Facing() float32             { return f.facing }
+
+func (f *field) Pick(at geom.Vec2) (actor string, ground *geom.Vec2) {
+	if at[0] < 0 {
+		actor = "fox"
+	}
+	if at[1] < 0 {
+		ground = new(at.Mul(10))
+	}
+	return actor, ground
+}
+
+func TestKeysSteerFromTheCamera(t *testing.T) {
+	f := &field{facing: 181} // toward -z, so right is +x
+	c := controls{scene: f}
+	err := errors.Join(c.key("ShiftLeft", true, true), c.key("KeyD", true, true), c.key("ArrowUp", true, false), c.blur(), c.blur())
+	want := []scene.Steering{{Gait: "run", Heading: 90}, {Gait: "walk", Heading: 135}, {Gait: "stand"}}
+	if err != nil || len(f.events) != len(want) {
+		t.Fatalf("error %v, %d events", err, len(f.events))
+	}
+	for i, e := range f.events {
+		if *e.Steer != want[i] {
+			t.Errorf("event %d is %v, want %v", i, *e.Steer, want[i])
+		}
+	}
+}
+
+// gesture drags from one point to another in a hundred moves.
+func gesture(t *testing.T, from, to geom.Vec2, primary bool) *field {
+	f := &field{}
+	c := controls{scene: f}
+	c.press(from, primary)
+	var err error
+	for i := range 100 {
+		err = errors.Join(err, c.move(from.Add(to.Sub(from).Mul(float32(i+1)/100))))
+	}
+	if err = errors.Join(err, c.release(to)); err != nil {
+		t.Fatal(err)
+	}
+	return f
+}
+
+func TestDragCarvesOneUnbrokenTrench(t *testing.T) {
+	f := gesture(t, geom.Vec2{-0.1, -0.5}, geom.Vec2{0.1, -0.5}, true)
+	end := geom.Vec2{-1, -5}
+	for _, e := range f.events {
+		if e.Carve.From != end {
+			t.Fatalf("a stroke starts at %v, not at %v", e.Carve.From, end)
+		}
+		end = e.Carve.To
+	}
+	if end != (geom.Vec2{1, -5}) || len(f.events) > 11 || f.facing != 0 {
+		t.Errorf("%d strokes end at %v, facing %v", len(f.events), end, f.facing)
+	}
+}
+
+func TestSkyAndSecondButtonOrbit(t *testing.T) {
+	for _, f := range []*field{
+		gesture(t, geom.Vec2{0, 0.5}, geom.Vec2{1, -0.5}, true),
+		gesture(t, geom.Vec2{0, -0.5}, geom.Vec2{1, -0.5}, false),
+	} {
+		if len(f.events) > 0 || geom.Abs(f.facing+orbitRate) > 0.01 {
+			t.Errorf("%d events, facing %v", len(f.events), f.facing)
+		}
+	}
+}
+
+func TestClickDisintegrates(t *testing.T) {
+	f := gesture(t, geom.Vec2{-0.5, -0.5}, geom.Vec2{-0.505, -0.5}, true)
+	if len(f.events) != 1 || f.events[0].Disintegrate.ID != "fox" {
+		t.Errorf("got %+v", f.events)
+	}
+}
