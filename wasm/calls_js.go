@@ -1,0 +1,173 @@
+package main
+
+import (
+	"syscall/js"
+
+	"firn/gpu"
+	"firn/internal/render"
+	"firn/internal/scene"
+)
+
+// A file is copied into the module's memory, which cannot pass 4 GiB, and is then unpacked there.
+const maxFileBytes = 512 << 20
+
+// request is the arguments of a call: JSON, and whatever JSON cannot carry.
+type request struct {
+	json  []byte
+	extra js.Value
+}
+
+// calls are the element's methods. Each returns what its promise resolves to.
+var calls = map[string]func(*view, request) (any, error){
+	"load":         (*view).load,
+	"update":       (*view).update,
+	"step":         (*view).step,
+	"seek":         (*view).seek,
+	"carve":        (*view).carve,
+	"disintegrate": (*view).disintegrate,
+	"open":         (*view).open,
+	"heightAt":     (*view).heightAt,
+	"groundMesh":   (*view).groundMesh,
+	"capture":      (*view).capture,
+	"stats":        (*view).stats,
+}
+
+// load takes the scene as JSON, or as a promise of it, which holds its place in the queue.
+func (v *view) load(r request) (any, error) {
+	if r.extra.Truthy() {
+		text, err := await(r.extra)
+		if err != nil {
+			return nil, scene.Errorf(scene.MissingFile, "%v", err)
+		}
+		r.json = []byte(text.String())
+	}
+	return warn(v.world.Load(r.json))
+}
+
+func (v *view) update(r request) (any, error) { return warn(v.world.Update(r.json)) }
+
+func (v *view) step(r request) (any, error) {
+	args, err := arguments[struct {
+		N int `key:"n" default:"1" range:"0,100000" unit:"ticks"`
+	}]("step", r)
+	if err != nil {
+		return nil, err
+	}
+	return js.Undefined(), v.world.Step(args.N)
+}
+
+func (v *view) seek(r request) (any, error) {
+	args, err := arguments[struct {
+		Seconds float64 `key:"seconds" required:"true" range:"0,14400"`
+	}]("seek", r)
+	if err != nil {
+		return nil, err
+	}
+	return js.Undefined(), v.world.Seek(args.Seconds)
+}
+
+func (v *view) carve(r request) (any, error) {
+	stroke, err := arguments[scene.Stroke]("carve", r)
+	if err != nil {
+		return nil, err
+	}
+	return js.Undefined(), v.world.Record(scene.Event{Carve: &stroke})
+}
+
+func (v *view) disintegrate(r request) (any, error) {
+	d, err := arguments[scene.Disintegration]("disintegrate", r)
+	if err != nil {
+		return nil, err
+	}
+	return js.Undefined(), v.world.Record(scene.Event{Disintegrate: &d})
+}
+
+func (v *view) open(r request) (any, error) {
+	how, err := arguments[scene.Opening]("open", r)
+	if err != nil {
+		return nil, err
+	}
+	if r.extra.Length() == 0 || !r.extra.Index(0).InstanceOf(js.Global().Get("File")) {
+		return nil, scene.Errorf(scene.Invalid, "open needs a list of File objects, with the main file first")
+	}
+	file := r.extra.Index(0)
+	name := file.Get("name").String()
+	if size := file.Get("size").Float(); size > maxFileBytes {
+		return nil, scene.Errorf(scene.TooLarge, "%s is %.0f MiB; the limit is %d", name, size/(1<<20), maxFileBytes>>20)
+	}
+	buffer, err := await(file.Call("arrayBuffer"))
+	if err != nil {
+		return nil, scene.Errorf(scene.BadFile, "%s: %v", name, err)
+	}
+	opened, err := v.world.Open(name, bytesOf(buffer), how)
+	if err != nil {
+		return nil, err
+	}
+	return plain(opened)
+}
+
+func (v *view) heightAt(r request) (any, error) {
+	at, err := arguments[struct {
+		X float32 `key:"x" required:"true" range:"-100000,100000" unit:"m"`
+		Z float32 `key:"z" required:"true" range:"-100000,100000" unit:"m"`
+	}]("heightAt", r)
+	if err != nil {
+		return nil, err
+	}
+	return v.world.HeightAt(at.X, at.Z)
+}
+
+func (v *view) groundMesh(request) (any, error) {
+	if err := v.world.Show(); err != nil {
+		return nil, err
+	}
+	positions, indices, err := v.renderer.GroundMesh()
+	return map[string]any{
+		"positions": typedArray("Float32Array", gpu.Bytes(positions)),
+		"indices":   typedArray("Uint32Array", gpu.Bytes(indices)),
+	}, err
+}
+
+// capture returns an ImageData, for the browser to encode.
+func (v *view) capture(request) (any, error) {
+	if err := v.world.Show(); err != nil {
+		return nil, err
+	}
+	rgba, width, height, err := v.renderer.Capture()
+	if err != nil {
+		return nil, err
+	}
+	return js.Global().Get("ImageData").New(typedArray("Uint8ClampedArray", rgba), width, height), nil
+}
+
+func (v *view) stats(request) (any, error) {
+	if err := v.world.Show(); err != nil {
+		return nil, err
+	}
+	stats, err := v.renderer.Stats()
+	if err != nil {
+		return nil, err
+	}
+	return plain(struct {
+		Time  float64 `json:"time"`
+		CPUMs float64 `json:"cpuMs"`
+		render.Stats
+	}{v.world.Scene().Time, v.world.CPU().Seconds() * 1000, stats})
+}
+
+// arguments reads a call's JSON into a struct tagged as a scene's are.
+func arguments[T any](call string, r request) (T, error) {
+	args, warnings, err := scene.Decode[T](call, r.json)
+	_, err = warn(warnings, err)
+	return args, err
+}
+
+// warn logs warnings, and returns them as a call's result.
+func warn(warnings []string, err error) (any, error) {
+	list := make([]any, len(warnings))
+	for i, w := range warnings {
+		js.Global().Get("console").Call("warn", "firn: "+w)
+		list[i] = w
+	}
+	return map[string]any{"warnings": list}, err
+}

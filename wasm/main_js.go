@@ -1,0 +1,41 @@
+package main
+
+import (
+	"syscall/js"
+
+	"firn/gpu"
+	"firn/internal/world"
+)
+
+// views holds the views by id. It is global because an exported function has no receiver.
+var views = map[int32]*view{}
+
+func main() {
+	boot := js.Global().Get("firnBoot")
+	device, err := gpu.Open(boot.Get("host"))
+	if err != nil {
+		boot.Call("reject", errorValue(err))
+		select {} // the promise's callbacks are still unwinding
+	}
+	device.OnError(func(err error) {
+		for _, v := range views {
+			v.fail(err)
+		}
+	})
+	boot.Call("resolve", js.FuncOf(func(_ js.Value, args []js.Value) any {
+		return newView(device, int32(args[0].Int()), args[1]).handle()
+	}))
+	select {}
+}
+
+// frame is called for each animation frame, with its time in milliseconds. It is an export because
+// a js.Func allocates on every call. No other goroutine runs in it, so it cannot start a job.
+//
+//go:wasmexport frame
+func frame(id int32, now float64) int32 {
+	v := views[id]
+	if v == nil || v.busy || v.halted {
+		return int32(world.Rest) // a job asks for a frame when it ends
+	}
+	return int32(v.world.Frame(now / 1000))
+}

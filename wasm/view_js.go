@@ -1,0 +1,157 @@
+package main
+
+import (
+	"syscall/js"
+
+	"firn/gpu"
+	"firn/internal/render"
+	"firn/internal/scene"
+	"firn/internal/world"
+	"firn/ui"
+)
+
+// view is one element's scene. Whatever may block runs as a job, one at a time and in order.
+type view struct {
+	id       int32
+	page     js.Value // the Page of web/engine.js
+	surface  *gpu.Surface
+	renderer *render.Renderer
+	world    *world.World
+
+	jobs   []func()
+	busy   bool
+	halted bool // frames would only fail again; the next call tries anew
+
+	cleanups []func()
+}
+
+func newView(device *gpu.Device, id int32, page js.Value) *view {
+	v := &view{id: id, page: page, surface: device.NewSurface(page.Get("canvas"))}
+	v.renderer = render.New(device, v.surface)
+	v.world = world.New(v.renderer, device.Queue, v)
+	v.cleanups = []func(){ui.Listen(page.Get("element"), v.world, v), v.renderer.Release, v.surface.Release}
+	views[id] = v
+	return v
+}
+
+// handle returns the object that JavaScript drives the view by.
+func (v *view) handle() map[string]any {
+	methods := map[string]any{}
+	method := func(name string, f func(args []js.Value) any) {
+		fn := js.FuncOf(func(_ js.Value, args []js.Value) any { return f(args) })
+		methods[name], v.cleanups = fn, append(v.cleanups, fn.Release)
+	}
+	action := func(name string, f func(args []js.Value)) {
+		method(name, func(args []js.Value) any {
+			f(args)
+			return nil
+		})
+	}
+	method("scene", func([]js.Value) any {
+		if !v.world.Loaded() {
+			return "null"
+		}
+		return string(v.world.Scene().JSON())
+	})
+	action("call", func(a []js.Value) { v.call(a[0].String(), request{[]byte(a[1].String()), a[2]}, a[3], a[4]) })
+	action("pause", func(a []js.Value) {
+		v.world.Pause(a[0].Bool())
+		v.page.Call("wake")
+	})
+	action("resize", func([]js.Value) { v.enqueue(v.measure) })
+	action("prepare", func([]js.Value) { v.enqueue(v.prepare) })
+	action("release", func([]js.Value) { v.enqueue(v.release) })
+	return methods
+}
+
+// enqueue runs a job after those before it. An idle view starts it before returning to JavaScript,
+// so what never blocks is done by the time the page's call returns.
+func (v *view) enqueue(job func()) {
+	v.jobs = append(v.jobs, job)
+	if v.busy {
+		return
+	}
+	v.busy = true
+	go func() {
+		for i := 0; i < len(v.jobs); i++ {
+			v.jobs[i]()
+		}
+		v.jobs, v.busy = nil, false
+		v.page.Call("wake")
+	}()
+}
+
+// call runs one of the element's methods, and settles its promise.
+func (v *view) call(name string, r request, resolve, reject js.Value) {
+	v.enqueue(func() {
+		var result any
+		err := guard(func() (err error) {
+			if name != "load" && !v.world.Loaded() {
+				return scene.Errorf("no-scene", "%s needs a scene, and none has loaded", name)
+			}
+			v.measure() // the page may have changed our size in this same task
+			result, err = calls[name](v, r)
+			return err
+		})
+		if err != nil {
+			reject.Invoke(errorValue(err))
+			return
+		}
+		v.halted = false
+		resolve.Invoke(result)
+	})
+}
+
+func (v *view) measure() {
+	canvas := v.page.Get("canvas")
+	v.world.Resize(canvas.Get("clientWidth").Float(), canvas.Get("clientHeight").Float(), js.Global().Get("devicePixelRatio").Float())
+}
+
+func (v *view) prepare() {
+	if err := guard(v.world.Prepare); err != nil {
+		v.fail(err)
+	}
+}
+
+func (v *view) release() {
+	delete(views, v.id)
+	for _, cleanup := range v.cleanups {
+		cleanup()
+	}
+}
+
+// fail stops the frames, and reports an error that no call is waiting for.
+func (v *view) fail(err error) {
+	v.halted = true
+	v.page.Call("report", errorValue(err))
+}
+
+// Post implements ui.Host.
+func (v *view) Post(action func() error) {
+	if !v.world.Loaded() {
+		return
+	}
+	v.enqueue(func() {
+		if !v.world.Loaded() || views[v.id] == nil {
+			return
+		}
+		if err := guard(action); err != nil {
+			v.page.Call("report", errorValue(err))
+		}
+	})
+}
+
+// Drop implements ui.Host.
+func (v *view) Drop(files js.Value) {
+	list := js.Global().Get("Array").Call("from", files) // a FileList may be emptied after its event
+	v.Post(func() error {
+		_, err := v.open(request{[]byte("{}"), list})
+		return err
+	})
+}
+
+// Changed implements world.Observer.
+func (v *view) Changed() { v.page.Call("changed") }
+
+// Progress implements world.Observer.
+func (v *view) Progress(share float64) { v.page.Call("progress", share) }

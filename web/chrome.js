@@ -1,0 +1,105 @@
+// What <firn-scene> shows besides its picture: the loading bar, and messages.
+
+const sheet = new CSSStyleSheet();
+sheet.replaceSync(`
+  :host { display: block; position: relative; aspect-ratio: 16 / 9; overflow: hidden; contain: content;
+    background: #16233b; color: #f2f6fc; font: 15px/1.5 system-ui, sans-serif; outline-offset: -2px; }
+  :host([hidden]), [hidden] { display: none !important; }
+  :host([controls]) canvas { cursor: crosshair; user-select: none; }
+  :host([controls]:focus) { touch-action: none; }
+  canvas, .cover { position: absolute; inset: 0; width: 100%; height: 100%; box-sizing: border-box; }
+  .cover { display: grid; place-content: center; justify-items: center; gap: 14px; padding: 24px; text-align: center;
+    background: radial-gradient(70% 45% at 38% 100%, #f4c9a066, transparent), linear-gradient(#101b30, #2b4470 70%, #4a6494);
+    transition: opacity 0.5s, visibility 0.5s; }
+  .cover.lifted { opacity: 0; visibility: hidden; }
+  .title { font-size: 22px; font-weight: 300; letter-spacing: 0.04em; }
+  .text { max-width: 46ch; color: #d3def0; overflow-wrap: anywhere; }
+  .bar { width: 200px; height: 3px; border-radius: 2px; overflow: hidden; background: #ffffff2e; }
+  .fill { height: 100%; background: linear-gradient(90deg, #a9c6f5, #fff3e4); transform: scaleX(0);
+    transform-origin: left; transition: transform 0.3s ease-out; }
+  .notice { position: absolute; top: 16px; left: 50%; translate: -50%; width: max-content; max-width: 80%;
+    padding: 8px 16px; border-radius: 8px; background: #101b30e6; overflow-wrap: anywhere; pointer-events: none; }
+  @media (prefers-reduced-motion: reduce) { .cover, .fill { transition: none; } }
+`);
+
+const NOTICE_MS = 8000;
+
+/**
+ * @param {ParentNode} parent
+ * @param {string} className
+ * @param {string} [role]
+ */
+function add(parent, className, role) {
+  const div = Object.assign(document.createElement("div"), { className });
+  if (role) div.setAttribute("role", role);
+  return parent.appendChild(div);
+}
+
+export class Chrome {
+  canvas = document.createElement("canvas");
+  #cover;
+  #title;
+  #text;
+  #bar;
+  #fill;
+  #notice;
+  #timer = 0;
+
+  /** @param {ShadowRoot} root */
+  constructor(root) {
+    root.adoptedStyleSheets = [sheet]; // unlike a <style>, allowed by a strict Content-Security-Policy
+    root.replaceChildren(this.canvas);
+    this.canvas.setAttribute("role", "img");
+    this.#cover = add(root, "cover");
+    this.#title = add(this.#cover, "title");
+    this.#bar = add(this.#cover, "bar", "progressbar");
+    this.#bar.setAttribute("aria-label", "Loading");
+    this.#fill = add(this.#bar, "fill");
+    this.#text = add(this.#cover, "text", "status");
+    this.#notice = add(root, "notice", "alert");
+    this.#notice.hidden = true;
+  }
+
+  /**
+   * Covers the picture with the loading bar.
+   * @param {number} share
+   * @param {string} text
+   */
+  loading(share, text) {
+    this.#show("Firn", text, true);
+    this.#bar.setAttribute("aria-valuenow", String(Math.round(share * 100)));
+    this.#fill.style.transform = `scaleX(${share})`;
+  }
+
+  /**
+   * Covers the picture with the reason that there is none.
+   * @param {string} title
+   * @param {string} text
+   */
+  failed(title, text) {
+    this.#show(title, text, false);
+  }
+
+  reveal() {
+    this.#cover.classList.add("lifted");
+  }
+
+  /** @param {string} text shown over the picture for a while */
+  notify(text) {
+    Object.assign(this.#notice, { textContent: text, hidden: false });
+    clearTimeout(this.#timer);
+    this.#timer = setTimeout(() => (this.#notice.hidden = true), NOTICE_MS);
+  }
+
+  /**
+   * @param {string} title
+   * @param {string} text
+   * @param {boolean} bar
+   */
+  #show(title, text, bar) {
+    this.#cover.classList.remove("lifted");
+    this.#title.textContent = title;
+    if (this.#text.textContent !== text) this.#text.textContent = text; // or a screen reader repeats it
+    this.#bar.hidden = !bar;
+  }
+}

@@ -1,0 +1,118 @@
+// Loads the Go module, once for the whole page, and gives each element a view in it.
+
+import { Host } from "./gpu.js";
+import "./wasm_exec.js";
+
+/**
+ * What a view needs of its element.
+ * @typedef {object} Page
+ * @property {HTMLElement} element
+ * @property {HTMLCanvasElement} canvas
+ * @property {() => void} changed
+ * @property {(share: number) => void} progress of a replay
+ * @property {(error: Error) => void} report
+ */
+
+/**
+ * A view in the module: see wasm/view_js.go.
+ * @typedef {object} View
+ * @property {(name: string, json: string, extra: unknown, resolve: Function, reject: Function) => void} call
+ * @property {() => string} scene
+ * @property {(paused: boolean) => void} pause
+ * @property {() => void} resize
+ * @property {() => void} prepare
+ * @property {() => void} release
+ */
+
+/**
+ * @typedef {object} Engine
+ * @property {(id: number, page: Page & {wake: () => void}) => View} newView
+ * @property {(id: number, now: number) => number} frame
+ */
+
+// The values of world.Next.
+const AGAIN = 1;
+const UNPREPARED = 2;
+
+// The module's size, roughly. A compressed response does not say how long it will turn out to be.
+const USUAL_BYTES = 6e6;
+
+/** @type {Promise<Engine> | undefined} */
+let engine;
+/** @type {Set<(share: number) => void>} */
+const watchers = new Set();
+let lastID = 0;
+
+/** Fetches the module. The response is rebuilt, to count its bytes and to mend a wrong MIME type. */
+async function download() {
+  const url = new URL("firn.wasm", import.meta.url);
+  const response = await fetch(url);
+  if (!response.ok || !response.body) throw new Error(`${url} answered ${response.status}`);
+  let received = 0;
+  const counter = new TransformStream({
+    transform(chunk, next) {
+      received += chunk.length;
+      for (const watch of watchers) watch(Math.min(received / USUAL_BYTES, 1));
+      next.enqueue(chunk);
+    },
+  });
+  return new Response(response.body.pipeThrough(counter), { headers: { "Content-Type": "application/wasm" } });
+}
+
+/** @returns {Promise<Engine>} */
+async function boot() {
+  const global = /** @type {any} */ (globalThis);
+  const go = new global.Go();
+  const host = new Host();
+  const { instance } = await WebAssembly.instantiateStreaming(download(), { ...go.importObject, gpu: host.imports });
+  const { mem, frame } = /** @type {any} */ (instance.exports);
+  host.attach(mem);
+  const newView = await new Promise((resolve, reject) => {
+    // Go can only be handed objects through a global. It takes this one before run first yields.
+    global.firnBoot = { host, resolve, reject };
+    go.run(instance).catch(reject);
+    delete global.firnBoot;
+  });
+  return { newView, frame };
+}
+
+/**
+ * Returns a view that draws on a page's canvas whenever it has something new to show.
+ * @param {Page} page
+ * @param {(share: number) => void} downloading
+ * @returns {Promise<View>}
+ */
+export async function attach(page, downloading) {
+  watchers.add(downloading);
+  engine ??= boot().catch((error) => {
+    engine = undefined; // the next element tries again
+    throw error;
+  });
+  const { newView, frame } = await engine.finally(() => watchers.delete(downloading));
+
+  const id = ++lastID;
+  let request = 0;
+  const wake = () => void (request ||= requestAnimationFrame(onFrame));
+  /** @param {number} now */
+  const onFrame = (now) => {
+    request = 0;
+    const next = frame(id, now);
+    if (next === AGAIN) wake();
+    if (next === UNPREPARED) view.prepare();
+  };
+  const view = newView(id, { ...page, wake });
+
+  const sizes = new ResizeObserver(() => view.resize());
+  try {
+    sizes.observe(page.canvas, { box: "device-pixel-content-box" }); // also sees a change of zoom or screen
+  } catch {
+    sizes.observe(page.canvas); // Safari
+  }
+  return {
+    ...view,
+    release() {
+      sizes.disconnect();
+      view.release();
+    },
+  };
+}

@@ -1,0 +1,257 @@
+// Defines <firn-scene>. The element only passes calls on: the Go module queues, checks and runs them.
+
+import { Chrome } from "./chrome.js";
+import { coded, fatalTitle } from "./errors.js";
+
+/** @import { View } from "./engine.js" */
+
+// The share of the loading bar that the download fills. Playing up to the scene's time fills the rest.
+const DOWNLOAD_SHARE = 0.6;
+
+/**
+ * Keeps what JSON.stringify would disguise: NaN would become null, and a typed array an object.
+ * @param {string} _key
+ * @param {any} value
+ */
+function faithful(_key, value) {
+  if (typeof value === "number" && !Number.isFinite(value)) return String(value);
+  return ArrayBuffer.isView(value) ? Array.from(/** @type {Float32Array} */ (value)) : value;
+}
+
+/** @param {string} url */
+async function fetchText(url) {
+  const response = await fetch(url).catch((error) => Promise.reject(new Error(`${url} cannot be fetched: ${error.message}`)));
+  if (!response.ok) throw new Error(`${url} answered ${response.status}`);
+  return response.text();
+}
+
+export class FirnScene extends HTMLElement {
+  static observedAttributes = ["preset", "src", "paused", "controls", "alt"];
+
+  #chrome = new Chrome(this.attachShadow({ mode: "open" }));
+  /** @type {Promise<View> | undefined} */
+  #starting;
+  /** @type {View | undefined} */
+  #view;
+  /** @type {Promise<void> | undefined} */
+  #ready;
+  #shown = false;
+
+  /** Resolves once the first frame is drawn. */
+  get ready() {
+    this.#start();
+    return /** @type {Promise<void>} */ (this.#ready);
+  }
+
+  get paused() {
+    return this.hasAttribute("paused");
+  }
+
+  set paused(value) {
+    this.toggleAttribute("paused", Boolean(value));
+  }
+
+  /** The present scene, or null before the first has loaded. */
+  get scene() {
+    return JSON.parse(this.#view?.scene() ?? "null");
+  }
+
+  /** @param {object} scene */
+  load(scene = {}) {
+    return this.#load(scene);
+  }
+
+  /** @param {object} patch */
+  update(patch) {
+    return this.#call("update", patch);
+  }
+
+  step(n = 1) {
+    return this.#call("step", { n });
+  }
+
+  /** @param {number} seconds */
+  seek(seconds) {
+    return this.#call("seek", { seconds });
+  }
+
+  /** @param {{from: number[], to: number[], radius?: number, depth?: number}} stroke */
+  carve(stroke) {
+    return this.#call("carve", stroke);
+  }
+
+  /**
+   * @param {number} x
+   * @param {number} z
+   * @returns {Promise<number>}
+   */
+  heightAt(x, z) {
+    return this.#call("heightAt", { x, z });
+  }
+
+  /**
+   * @param {ArrayLike<File>} files
+   * @param {{as?: "actor" | "ground", position?: number[], size?: number}} [options]
+   * @returns {Promise<{id: string, triangles: number, animations: string[], warnings: string[]}>}
+   */
+  open(files, options = {}) {
+    return this.#call("open", options, Array.from(files ?? []));
+  }
+
+  /**
+   * @param {string} id
+   * @param {{effect?: string, duration?: number}} [options]
+   */
+  disintegrate(id, options) {
+    return this.#call("disintegrate", { ...options, id });
+  }
+
+  /** @returns {Promise<{positions: Float32Array, indices: Uint32Array}>} */
+  groundMesh() {
+    return this.#call("groundMesh");
+  }
+
+  async capture() {
+    /** @type {ImageData} */
+    const image = await this.#call("capture");
+    const canvas = new OffscreenCanvas(image.width, image.height);
+    canvas.getContext("2d", { willReadFrequently: true })?.putImageData(image, 0, 0);
+    return canvas.convertToBlob({ type: "image/png" });
+  }
+
+  stats() {
+    return this.#call("stats");
+  }
+
+  connectedCallback() {
+    this.#start();
+  }
+
+  disconnectedCallback() {
+    // An element that is only being moved is back by the time this runs.
+    queueMicrotask(() => {
+      if (this.isConnected) return;
+      this.#starting?.then((view) => view.release()).catch(() => {});
+      this.#starting = this.#view = undefined;
+      this.#shown = false;
+      // The old view may finish its calls before it lets go of its canvas.
+      this.#chrome = new Chrome(/** @type {ShadowRoot} */ (this.shadowRoot));
+      this.#chrome.canvas.ariaLabel = this.getAttribute("alt");
+    });
+  }
+
+  /**
+   * @param {string} name
+   * @param {string | null} old
+   * @param {string | null} value
+   */
+  attributeChangedCallback(name, old, value) {
+    if (old === value) return;
+    if (name === "paused") this.#view?.pause(this.paused);
+    else if (name === "alt") this.#chrome.canvas.ariaLabel = value;
+    else if (name === "controls") this.tabIndex = value === null ? -1 : 0;
+    else if (this.#view) this.#loadAttributes().catch((error) => this.#report(error));
+  }
+
+  #start() {
+    if (this.#starting) return this.#starting;
+    const starting = (this.#starting = this.#attach());
+    // The first reaction, so the attributes' scene is queued ahead of any call made meanwhile.
+    this.#ready = starting
+      .then((view) => {
+        if (this.#starting !== starting) throw coded({ message: "the element was removed" }, "removed");
+        this.#view = view;
+        view.pause(this.paused);
+        return this.#loadAttributes();
+      })
+      .then(() => this.#emit("ready"));
+    this.#ready.catch((error) => this.#starting === starting && this.#report(error));
+    return starting;
+  }
+
+  async #attach() {
+    this.#chrome.loading(0, "Downloading");
+    try {
+      // Known before the download, which is then not worth making.
+      if (!navigator.gpu) throw coded({}, isSecureContext ? "no-webgpu" : "insecure-context");
+      const { attach } = await import("./engine.js");
+      const page = {
+        element: this,
+        canvas: this.#chrome.canvas,
+        changed: () => this.#emit("change"),
+        progress: (/** @type {number} */ share) => this.#progress(share, DOWNLOAD_SHARE, 1, "Laying tracks"),
+        report: (/** @type {Error} */ error) => this.#report(error),
+      };
+      const view = await attach(page, (share) => this.#progress(share, 0, DOWNLOAD_SHARE, "Downloading"));
+      this.#progress(0, DOWNLOAD_SHARE, 1, "Shaping the snow");
+      return view;
+    } catch (error) {
+      throw coded(error, "download");
+    }
+  }
+
+  #loadAttributes() {
+    const src = this.getAttribute("src");
+    return src ? this.#load({}, fetchText(src)) : this.#load({ preset: this.getAttribute("preset") || undefined });
+  }
+
+  /**
+   * @param {object} scene
+   * @param {Promise<string>} [text] JSON that is on its way, in place of scene
+   */
+  async #load(scene, text) {
+    text?.catch(() => {}); // the module awaits it in its turn
+    const result = await this.#call("load", scene, text);
+    this.#progress(1, 0, 1, "");
+    this.#shown = true;
+    this.#chrome.reveal();
+    return result;
+  }
+
+  /**
+   * @param {string} name
+   * @param {unknown} [args] copied now, so the caller may reuse them
+   * @param {unknown} [extra]
+   * @returns {Promise<any>}
+   */
+  #call(name, args = {}, extra = null) {
+    return new Promise((resolve, reject) => {
+      const json = JSON.stringify(args, faithful);
+      const send = (/** @type {View} */ view) => view.call(name, json, extra, resolve, reject);
+      if (this.#view) send(this.#view);
+      else this.#start().then(send, reject);
+    }).catch((error) => Promise.reject(coded(error, "invalid")));
+  }
+
+  /**
+   * @param {number} share of one stage, which fills the bar between from and to
+   * @param {number} from
+   * @param {number} to
+   * @param {string} text
+   */
+  #progress(share, from, to, text) {
+    const progress = this.#shown ? share : from + (to - from) * share;
+    if (!this.#shown) this.#chrome.loading(progress, text);
+    this.#emit("progress", { progress });
+  }
+
+  /** @param {unknown} cause a failure that no caller is waiting to hear of */
+  #report(cause) {
+    const error = coded(cause, "internal");
+    const title = fatalTitle(error) ?? (this.#shown ? undefined : "The scene cannot be shown");
+    if (title) this.#chrome.failed(title, error.message);
+    else this.#chrome.notify(error.message);
+    this.#emit("error", { code: error.code, message: error.message });
+  }
+
+  /**
+   * @param {string} type
+   * @param {object} [detail]
+   */
+  #emit(type, detail) {
+    // Not at once: a listener must not call into the module while the module is calling out.
+    queueMicrotask(() => this.dispatchEvent(new CustomEvent(type, { detail })));
+  }
+}
+
+if (!customElements.get("firn-scene")) customElements.define("firn-scene", FirnScene);

@@ -1,0 +1,18 @@
+// Runs the playground and the embed page: their one element shows the scene that the fragment names.
+
+import "./firn.js";
+
+const element = /** @type {HTMLElement} */ (document.querySelector("firn-scene"));
+
+function readFragment() {
+  const preset = new URLSearchParams(location.hash.slice(1)).get("preset");
+  if (preset) element.setAttribute("preset", preset);
+  else element.removeAttribute("preset");
+}
+
+readFragment();
+addEventListener("hashchange", readFragment);
+
+// The browser's own autofocus may run before the element is defined, when it cannot take focus.
+if (element.autofocus) element.focus();
+element.addEventListener("ready", () => document.querySelector(".hint")?.removeAttribute("hidden"));
