@@ -88,15 +88,15 @@ func limit(v vec2, length float32) vec2 {
 var boulderModel = sync.OnceValue(func() *model.Model {
 	const flake = 6
 	form := sculpt.Form{{RA: 1.1}}
-	for i := range 34 {
+	for i := range 42 {
 		at := vec3{sculpt.Random(4 * i), sculpt.Random(4*i + 1), sculpt.Random(4*i + 2)}.Normalize()
-		at = at.Mul(flake + 0.92 + 0.07*sculpt.Random(4*i+3))
-		form = append(form, sculpt.Lump{A: at, B: at, RA: flake, Blend: 0.03, Cut: true})
+		at = at.Mul(flake + 0.9 + 0.1*sculpt.Random(4*i+3))
+		form = append(form, sculpt.Lump{A: at, B: at, RA: flake, Blend: 0.015, Cut: true})
 	}
 	rock := sculpt.Paint(form.Mesh(0.075), func(p, n vec3) vec3 {
 		strata := sculpt.Noise(vec3{p[0], 7*p[1] + 3*p[0], p[2]}) + 0.6*sculpt.Noise(p.Mul(9))
 		worn := geom.Smoothstep(0.95, 1.1, p.Len())
-		return vec3{0.13, 0.125, 0.125}.Lerp(vec3{0.22, 0.2, 0.18}, worn).Mul(1 + 0.3*strata)
+		return vec3{0.085, 0.083, 0.088}.Lerp(vec3{0.18, 0.165, 0.15}, worn).Mul(1 + 0.4*strata)
 	})
 	for i, p := range rock.Positions {
 		grain := vec3{sculpt.Noise(p.Mul(7)), sculpt.Noise(p.Mul(-7)), sculpt.Noise(p.Mul(8))}

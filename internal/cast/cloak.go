@@ -29,11 +29,20 @@ func buildWalker() *model.Model {
 	fur := sculpt.Join(collar(), ruff(), paired(wristFur(), armSkin), paired(bootFur(), legSkin))
 	leather := sculpt.Join(belt(), pack(), face(), paired(mitten(), armSkin), paired(boot(), legSkin))
 	sculpt.Occlude(0.02, wool, fur, leather)
+	weather(wool)
+	weather(leather)
 	leather = sculpt.Join(leather, staff()) // only now, since it is modelled inside the body
 	return &model.Model{
 		Parts:     []model.Part{{Mesh: wool}, {Mesh: fur, Material: 1}, {Mesh: leather, Material: 2}},
 		Materials: []model.Material{matte(0.9, 0.15), matte(1, 0.3), matte(0.6, 0.25)},
 		Joints:    walkerJoints,
+	}
+}
+
+// weather fades what is exposed and leaves creases dark, which draws the folds even in full sun.
+func weather(m *mesh.Mesh) {
+	for i, c := range m.Colors {
+		m.Colors[i] = c.Vec3().Mul(geom.Lerp(0.55, 1.05, c[3]*c[3])).Vec4(c[3])
 	}
 }
 
@@ -90,7 +99,7 @@ func cloak() *mesh.Mesh {
 	})
 	return sculpt.Join(
 		sculpt.Bind(sculpt.Dye(bodice.Mesh(48, 5), madder), trunkSkin),
-		sculpt.Bind(hemmed(skirt, madder, 0.12, 100, 7), skirtSkin),
+		sculpt.Bind(hemmed(skirt, madder, 0.13, 112, 7), skirtSkin),
 	)
 }
 
@@ -123,11 +132,11 @@ func collar() *mesh.Mesh {
 	hide := sculpt.Paint(pelt.Mesh(32, 5), func(p, _ vec3) vec3 {
 		return grizzled.Mul(0.6).Lerp(flax, 0.5*geom.Smoothstep(1.57, 1.36, p[1]+0.08*sculpt.Noise(p.Mul(11))))
 	})
-	return sculpt.Bind(furred(hide, 1750, 0.085, func(p vec3) vec3 { return vec3{p[0], -0.25, p[2]} }), mantleSkin)
+	return sculpt.Bind(furred(hide, 1800, 0.08, func(p vec3) vec3 { return vec3{p[0], -0.25, p[2]} }), mantleSkin)
 }
 
 // furred adds locks of one length that lie along flow.
 func furred(hide *mesh.Mesh, density, length float32, flow func(p vec3) vec3) *mesh.Mesh {
 	comb := func(p, _ vec3) vec3 { return flow(p).Normalize().Mul(length) }
-	return sculpt.Join(hide, sculpt.Coat{Density: density, Width: 0.36, Lift: 0.17, Comb: comb}.Grow(hide))
+	return sculpt.Join(hide, sculpt.Coat{Density: density, Width: 0.42, Lift: 0.13, Comb: comb}.Grow(hide))
 }

@@ -69,11 +69,12 @@ func (f *foot) fly(g *gait, t Terrain) {
 	airborne, grounded := (1-p.duty)/p.cadence, p.duty/p.cadence
 	f.swing = min(f.swing+dt/airborne, 1)
 	left := (1 - f.swing) * airborne
-	ahead := g.velocity.XZ().Mul(left + 0.44*grounded)
+	ahead := g.velocity.XZ().Mul(left).Add(limit(g.velocity.XZ().Mul(0.44*grounded), 0.8*f.reach))
 	to := f.standing(g.world(f.home).Add(ahead), g.heading+0.3*g.turn.value*grounded, t)
 
 	s, last := geom.Smoothstep(0, 1, f.swing), f.at
 	f.at, f.sunk = f.from.at.Lerp(to.at, s), geom.Lerp(f.from.sunk, to.sunk, s)
+	f.at = g.world(f.home).Add(limit(g.astray(f), f.reach)).AtHeight(f.at[1]) // a sudden start drags it along
 	f.yaw = f.from.yaw + shortest(to.yaw-f.from.yaw)*s
 	f.rise = f.from.rise.Mul(1 - s).Add(to.rise.Mul(s))
 

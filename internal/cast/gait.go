@@ -79,8 +79,14 @@ func (g *gait) facing() geom.Quat { return geom.AxisAngle(axisY, g.heading) }
 
 func (g *gait) forward() vec3 { return vec3{geom.Sin(g.heading), 0, geom.Cos(g.heading)} }
 
+// astray returns the way from a foot's place at rest to the foot.
+func (g *gait) astray(f *foot) vec2 { return f.at.XZ().Sub(g.world(f.home)) }
+
 // lead returns how far a foot is ahead of its place at rest.
-func (g *gait) lead(f *foot) float32 { return f.at.XZ().Sub(g.world(f.home)).Dot(g.forward().XZ()) }
+func (g *gait) lead(f *foot) float32 { return g.astray(f).Dot(g.forward().XZ()) }
+
+// bank returns the roll that leans the body into a turn.
+func (g *gait) bank() float32 { return geom.Clamp(-0.03*g.turn.value*g.pace.speed, -0.22, 0.22) }
 
 // glance returns where an idle head looks, from -1 to 1: it holds, turns, and holds again.
 func (g *gait) glance(seed int) float32 {
@@ -97,7 +103,7 @@ func (g *gait) advance(wish vec2, t Terrain) {
 	resting := true
 	for i := range g.feet {
 		f := &g.feet[i]
-		astray := f.at.XZ().Sub(g.world(f.home)).Len()
+		astray := g.astray(f).Len()
 		restless := g.pace.speed > 0.02 || astray > 0.05 || geom.Abs(shortest(f.yaw-g.heading)) > 0.25
 		cued := fract(g.phase-g.pace.cues[i]) < liftWindow && f.stood > 0.3*g.pace.duty/g.pace.cadence
 		if f.planted && (restless && cued || astray > f.reach) {

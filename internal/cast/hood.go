@@ -10,27 +10,30 @@ func hoodSkin(p vec3) sculpt.Skin {
 	return sculpt.Rigid(chestJoint).Mix(sculpt.Rigid(headJoint), geom.Smoothstep(1.5, 1.61, p[1]+0.4*max(p[2], 0)))
 }
 
-// hood is deep enough to keep the face in shade, and rises to a peak behind.
+// hood is cut like a real one: two panels, each spanning from the face's opening to a seam that
+// runs over the crown and down the back. It is deep enough to keep the face in shade.
 func hood() *mesh.Mesh {
-	form := sculpt.Form{
-		{A: vec3{0, 1.68, -0.01}, B: vec3{0, 1.675, 0.07}, RA: 0.112, RB: 0.122, Scale: vec3{0.92, 1, 1}},
-		{A: vec3{0, 1.62, 0}, B: vec3{0, 1.55, -0.01}, RA: 0.105, RB: 0.12, Blend: 0.04},
-		{A: vec3{0, 1.715, -0.04}, B: vec3{0, 1.715, -0.15}, RA: 0.08, RB: 0.026, Scale: vec3{0.8, 1, 1}, Blend: 0.04},
-		{A: vec3{0, 1.71, -0.15}, B: vec3{0, 1.58, -0.11}, RA: 0.02, RB: 0.035, Blend: 0.04},
-		{A: vec3{0, 1.795, 0.11}, B: vec3{0, 1.775, -0.05}, RA: 0.014, RB: 0.014, Blend: 0.03}, // the seam
-	}
-	for side := range 2 { // folds that sag from the brow toward the nape
-		form = append(form,
-			sculpt.Lump{A: flip(vec3{0.1, 1.71, 0.06}, side), B: flip(vec3{0.065, 1.63, -0.095}, side), RA: 0.008, RB: 0.016, Blend: 0.03},
-			sculpt.Lump{A: flip(vec3{0.105, 1.63, 0.06}, side), B: flip(vec3{0.075, 1.57, -0.085}, side), RA: 0.01, RB: 0.022, Blend: 0.03},
-		)
-	}
-	hollow := sculpt.Form{{A: vec3{0, 1.665, 0.08}, B: vec3{0, 1.66, 0.2}, RA: 0.095, RB: 0.12, Scale: vec3{0.85, 1, 1}}}
-	cut := hollow[0]
-	cut.Cut, cut.Blend = true, 0.015
-	return sculpt.Bind(sculpt.Paint(append(form, cut).Mesh(0.018), func(p, _ vec3) vec3 {
-		return madder.Mul(geom.Lerp(0.08, 1, geom.Smoothstep(0.005, 0.015, hollow.Distance(p))))
-	}), hoodSkin)
+	opening := sculpt.Spline(
+		vec3{0, 1.795, 0.165}, vec3{0.07, 1.762, 0.152}, vec3{0.103, 1.685, 0.137},
+		vec3{0.092, 1.605, 0.122}, vec3{0.035, 1.55, 0.113}, vec3{0.02, 1.49, 0.12},
+	)
+	seam := sculpt.Spline(
+		vec3{0, 1.796, 0.155}, vec3{0, 1.812, 0.01}, vec3{0, 1.765, -0.105},
+		vec3{0, 1.675, -0.185}, vec3{0, 1.595, -0.135}, vec3{0, 1.53, -0.09},
+	)
+	fullness := girth(0, 0.012, 0.022, 0.028, 0.07, 0.08)
+	panel := sculpt.Surface(func(u, v float32) vec3 {
+		u = wave(u / 4) // more columns where it turns toward the seam
+		rim, slack := opening(v), wave(u/2)
+		p := rim.Lerp(seam(v), u)
+		sag := 0.006 * slack * geom.Smoothstep(0.2, 0.55, v) * wave(5*v-0.8*slack+0.6*u)
+		p[0] = (rim[0] + fullness(u, v)*slack + sag) * (1 - u*u*u) / (1 - 0.62*u*u*u)
+		return p
+	})
+	outside := sculpt.Dye(panel.Mesh(10, 28), madder)
+	half := sculpt.Join(outside, sculpt.Dye(sculpt.Lining(outside, 0.003), oxblood.Mul(0.15)))
+	piping := sculpt.Dye(sculpt.Tube(seam, axisX, girth(0.005)).Mesh(4, 24), oxblood)
+	return sculpt.Bind(sculpt.Join(half, sculpt.Mirror(half), piping), hoodSkin)
 }
 
 // ruff rings the hood's opening.
@@ -38,8 +41,8 @@ func ruff() *mesh.Mesh {
 	rim := func(t float32) vec3 {
 		return vec3{0.103 * wave(t), 1.668 + 0.122*wave(t+0.25), 0.135 + 0.022*wave(t+0.25)}
 	}
-	hide := sculpt.Dye(sculpt.Tube(rim, axisZ, girth(0.026)).Mesh(6, 20), flax.Mul(0.8))
-	return sculpt.Bind(furred(hide, 2500, 0.06, func(p vec3) vec3 { return vec3{p[0], p[1] - 1.668, -0.16} }), hoodSkin)
+	hide := sculpt.Dye(sculpt.Tube(rim, axisZ, girth(0.029)).Mesh(6, 20), flax.Mul(0.8))
+	return sculpt.Bind(furred(hide, 2700, 0.056, func(p vec3) vec3 { return vec3{p[0], p[1] - 1.668, -0.25} }), hoodSkin)
 }
 
 // face is a brow and a nose above a scarf, painted as dark as the hood's shade would make them.

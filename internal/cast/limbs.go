@@ -76,7 +76,7 @@ func boot() *mesh.Mesh {
 		{A: vec3{x, 0.045, -0.025}, B: vec3{x, 0.03, 0.12}, RA: 0.054, RB: 0.056},
 		{A: vec3{x, 0.035, 0.13}, B: vec3{x, 0.052, 0.175}, RA: 0.045, RB: 0.026, Blend: 0.02},
 		{A: vec3{x, 0.13, 0}, B: vec3{x, 0.05, 0.04}, RA: 0.05, RB: 0.052, Blend: 0.04},
-		{A: vec3{x, -9.99, 0}, B: vec3{x, -9.99, 0.1}, RA: 10, RB: 10, Cut: true},
+		{A: vec3{x, -9.99, 0}, B: vec3{x, -9.99, 0.1}, RA: 10, RB: 10, Cut: true}, // flat underneath
 	}
 	welt := sculpt.Spline(vec3{0, 0.026, 0}, vec3{0.062, 0.024, 0.14}, vec3{0.062, 0.002, 0.14}, vec3{})
 	sole := sculpt.Surface(func(u, v float32) vec3 {

@@ -19,20 +19,23 @@ const (
 )
 
 var (
-	charcoal = vec3{0.028, 0.031, 0.04}
-	slate    = vec3{0.1, 0.108, 0.13}
+	charcoal = vec3{0.02, 0.022, 0.029}
+	slate    = vec3{0.075, 0.08, 0.098}
 	cream    = vec3{0.48, 0.45, 0.4}
-	amber    = vec3{0.8, 0.42, 0.04}
+	amber    = vec3{0.6, 0.28, 0.03}
 )
 
 var wolfModel = sync.OnceValue(buildWolf)
 
 func buildWolf() *model.Model {
-	hide := sculpt.Join(sculpt.Paint(wolfBody().Mesh(0.027), markings), sculpt.Paint(wolfHead().Mesh(0.0135), mask))
+	hide := sculpt.Join(sculpt.Paint(wolfBody().Mesh(0.03), markings), sculpt.Paint(wolfHead().Mesh(0.0145), mask))
 	hide = bindWolf(hide)
-	coat := sculpt.Join(hide, sculpt.Coat{Density: 520, Width: 0.42, Lift: 0.15, Comb: comb}.Grow(hide))
-	eye := sculpt.Join(bead(vec3{0.039, 0.905, 0.652}, vec3{0.011, 0.0075, 0.013}, amber), bead(vec3{0.0425, 0.906, 0.659}, vec3{0.006, 0.006, 0.006}, vec3{}))
-	wet := rigid(skullJoint, eye, sculpt.Mirror(eye), bead(vec3{0, 0.86, 0.79}, vec3{0.019, 0.014, 0.015}, charcoal.Mul(0.3)))
+	coat := sculpt.Join(hide, sculpt.Coat{Density: 455, Width: 0.42, Lift: 0.15, Comb: comb}.Grow(hide))
+	eye := sculpt.Join(
+		bead(vec3{0.039, 0.903, 0.6505}, vec3{0.011, 0.0055, 0.012}, amber),
+		bead(vec3{0.044, 0.904, 0.6575}, vec3{0.005, 0.005, 0.005}, vec3{}),
+	)
+	wet := rigid(skullJoint, eye, sculpt.Mirror(eye), bead(vec3{0, 0.863, 0.776}, vec3{0.019, 0.014, 0.015}, charcoal.Mul(0.3)))
 	sculpt.Occlude(0.025, coat)
 	return &model.Model{
 		Parts:     []model.Part{{Mesh: coat, Material: furMaterial}, {Mesh: wet, Material: wetMaterial}},
@@ -58,20 +61,20 @@ func wolfBody() sculpt.Form {
 	deep, flat := vec3{0.72, 1, 1}, vec3{0.6, 1, 1}
 	form := sculpt.Form{
 		{A: vec3{0, 0.635, 0.22}, B: vec3{0, 0.66, 0.02}, RA: 0.19, RB: 0.155, Scale: deep, Joint: ribJoint},
-		{A: vec3{0, 0.69, -0.12}, B: vec3{0, 0.685, -0.37}, RA: 0.112, RB: 0.105, Scale: vec3{0.85, 1, 1}, Blend: 0.06, Joint: loinJoint},
-		{A: vec3{0, 0.71, 0.34}, B: vec3{0, 0.845, 0.5}, RA: 0.145, RB: 0.095, Scale: vec3{0.85, 1, 1}, Blend: 0.05, Joint: neckJoint},
+		{A: vec3{0, 0.685, -0.08}, B: vec3{0, 0.68, -0.37}, RA: 0.12, RB: 0.105, Scale: vec3{0.85, 1, 1}, Blend: 0.06, Joint: loinJoint},
+		{A: vec3{0, 0.71, 0.32}, B: vec3{0, 0.835, 0.48}, RA: 0.165, RB: 0.115, Scale: vec3{0.88, 1, 1}, Blend: 0.05, Joint: neckJoint},
 	}
-	brush := [...]float32{0.035, 0.058, 0.066, 0.028}
+	brush := [...]float32{0.035, 0.062, 0.072, 0.03}
 	for i := range len(wolfTail) - 1 {
 		form = append(form, sculpt.Lump{A: wolfTail[i], B: wolfTail[i+1], RA: brush[i], RB: brush[i+1], Blend: 0.015, Joint: tailJoint + i})
 	}
 	for i := range 4 {
 		l, joint := leg(i), legJoint+4*i
-		r := [2][3]float32{{0.1, 0.06, 0.044}, {0.125, 0.068, 0.052}}[i/2]
+		r := [2][3]float32{{0.1, 0.068, 0.051}, {0.108, 0.078, 0.06}}[i/2]
 		form = append(form,
 			sculpt.Lump{A: l.root, B: l.middle, RA: r[0], RB: r[1], Scale: flat, Blend: 0.035, Joint: joint},
-			sculpt.Lump{A: l.middle, B: l.end, RA: r[2], RB: 0.027, Scale: vec3{0.9, 1, 1}, Blend: 0.02, Joint: joint + 1},
-			sculpt.Lump{A: l.end, B: l.paw, RA: 0.028, RB: 0.026, Blend: 0.01, Joint: joint + 2},
+			sculpt.Lump{A: l.middle, B: l.end, RA: r[2], RB: 0.031, Scale: vec3{0.9, 1, 1}, Blend: 0.02, Joint: joint + 1},
+			sculpt.Lump{A: l.end, B: l.paw, RA: 0.032, RB: 0.029, Blend: 0.01, Joint: joint + 2},
 			sculpt.Lump{A: l.paw, B: l.paw.Add(vec3{0, -0.006, 0.04}), RA: 0.032, RB: 0.03, Scale: vec3{1.25, 1, 1}, Blend: 0.015, Joint: joint + 3},
 		)
 	}
@@ -81,17 +84,17 @@ func wolfBody() sculpt.Form {
 // wolfHead is meshed apart from the body, and finer. The ruff hides where they meet.
 func wolfHead() sculpt.Form {
 	form := sculpt.Form{
-		{A: vec3{0, 0.875, 0.555}, B: vec3{0, 0.882, 0.61}, RA: 0.082, RB: 0.06, Joint: skullJoint},
-		{A: vec3{0, 0.865, 0.65}, B: vec3{0, 0.85, 0.772}, RA: 0.041, RB: 0.026, Blend: 0.025, Joint: skullJoint},
-		{A: vec3{0, 0.825, 0.62}, B: vec3{0, 0.822, 0.755}, RA: 0.034, RB: 0.015, Blend: 0.008},
+		{A: vec3{0, 0.875, 0.555}, B: vec3{0, 0.882, 0.61}, RA: 0.088, RB: 0.063, Joint: skullJoint},
+		{A: vec3{0, 0.865, 0.65}, B: vec3{0, 0.853, 0.755}, RA: 0.045, RB: 0.03, Blend: 0.025, Joint: skullJoint},
+		{A: vec3{0, 0.825, 0.62}, B: vec3{0, 0.822, 0.74}, RA: 0.038, RB: 0.018, Blend: 0.008},
 	}
 	for side := range 2 {
 		at := func(x, y, z float32) vec3 { return flip(vec3{x, y, z}, side) }
 		form = append(form,
-			sculpt.Lump{A: at(0.04, 0.855, 0.6), B: at(0.075, 0.845, 0.535), RA: 0.035, RB: 0.035, Blend: 0.025},                         // cheek
-			sculpt.Lump{A: at(0.024, 0.915, 0.656), B: at(0.046, 0.925, 0.63), RA: 0.01, RB: 0.012, Blend: 0.012},                        // brow
-			sculpt.Lump{A: at(0.052, 0.94, 0.55), B: at(0.075, 1.035, 0.555), RA: 0.04, RB: 0.011, Scale: vec3{1, 1, 0.7}, Blend: 0.015}, // ear
-			sculpt.Lump{A: at(0.062, 0.965, 0.582), B: at(0.076, 1.015, 0.572), RA: 0.02, RB: 0.007, Blend: 0.006, Cut: true},
+			sculpt.Lump{A: at(0.04, 0.855, 0.6), B: at(0.075, 0.845, 0.535), RA: 0.035, RB: 0.035, Blend: 0.025},                           // cheek
+			sculpt.Lump{A: at(0.022, 0.907, 0.662), B: at(0.046, 0.921, 0.632), RA: 0.01, RB: 0.012, Blend: 0.012},                         // brow
+			sculpt.Lump{A: at(0.055, 0.935, 0.55), B: at(0.082, 1.018, 0.558), RA: 0.048, RB: 0.012, Scale: vec3{1, 1, 0.7}, Blend: 0.015}, // ear
+			sculpt.Lump{A: at(0.069, 0.962, 0.59), B: at(0.082, 1, 0.578), RA: 0.022, RB: 0.008, Blend: 0.006, Cut: true},
 		)
 	}
 	return form
@@ -103,8 +106,8 @@ func markings(p, n vec3) vec3 {
 	saddle := geom.Smoothstep(0, 0.7, n[1]+0.3*mottle) * geom.Smoothstep(0.45, 0.65, p[1])
 	tip := geom.Smoothstep(-0.68, -0.76, p[2])
 	under := geom.Smoothstep(-0.25, -0.7, n[1]+0.2*mottle)
-	bib := geom.Smoothstep(0.35, 0.8, n[2]-0.5*n[1]) * geom.Smoothstep(0.33, 0.42, p[2])
-	socks := 0.6 * geom.Smoothstep(0.42, 0.1, p[1]+0.05*mottle)
+	bib := geom.Smoothstep(0.25, 0.7, n[2]-0.5*n[1]) * geom.Smoothstep(0.33, 0.42, p[2])
+	socks := 0.3 * geom.Smoothstep(0.42, 0.1, p[1]+0.05*mottle)
 	return slate.Mul(1+0.25*mottle).Lerp(cream, max(under, bib, socks)).Lerp(charcoal, max(saddle, tip))
 }
 
@@ -123,7 +126,7 @@ func mask(p, n vec3) vec3 {
 func comb(p, n vec3) vec3 {
 	ruff := geom.Smoothstep(0.1, 0.35, p[2]) * geom.Smoothstep(0.5, 0.6, p[1])
 	brush := geom.Smoothstep(-0.48, -0.58, p[2])
-	if p[1] < 0.42 && brush < 1 || p[2] > 0.585 || p[1] > 0.94 {
+	if p[1] < 0.42 && brush < 1 || p[2] > 0.585 || p[2] < -0.785 || p[1] > 0.94 {
 		return vec3{}
 	}
 	flow := vec3{0, -0.35 - 0.7*max(n[2], 0) - 0.8*brush - 1.5*geom.Smoothstep(0.65, 0.5, p[1]), -1}

@@ -28,9 +28,9 @@ var (
 	wolfBack = vec3{0, 0.7, -0.08}
 	wolfNeck = vec3{0, 0.72, 0.3}
 	wolfPoll = vec3{0, 0.87, 0.54}
-	wolfTail = [...]vec3{{0, 0.73, -0.46}, {0, 0.65, -0.6}, {0, 0.52, -0.7}, {0, 0.37, -0.77}}
+	wolfTail = [...]vec3{{0, 0.72, -0.45}, {0, 0.65, -0.6}, {0, 0.52, -0.7}, {0, 0.37, -0.77}}
 	foreleg  = wolfLeg{limb{vec3{0.085, 0.67, 0.3}, vec3{0.09, 0.44, 0.205}, vec3{0.075, 0.16, 0.25}}, vec3{0.075, 0.035, 0.265}}
-	hindleg  = wolfLeg{limb{vec3{0.075, 0.68, -0.37}, vec3{0.1, 0.44, -0.27}, vec3{0.09, 0.23, -0.47}}, vec3{0.085, 0.035, -0.44}}
+	hindleg  = wolfLeg{limb{vec3{0.075, 0.66, -0.37}, vec3{0.1, 0.44, -0.27}, vec3{0.09, 0.23, -0.47}}, vec3{0.085, 0.035, -0.44}}
 )
 
 // leg returns the left fore, right fore, left hind or right hind leg.
@@ -63,7 +63,7 @@ type wolfSprings struct {
 func NewCreature() Body {
 	feet := make([]foot, 4)
 	for i := range feet {
-		feet[i].sole = sole{home: leg(i).paw.XZ(), heel: 0.035, toe: 0.075, radius: 0.045, reach: 0.42, weight: 0.4, shape: stage.Paw}
+		feet[i].sole = sole{home: leg(i).paw.XZ(), heel: 0.035, toe: 0.075, radius: 0.045, reach: 0.36, weight: 0.4, shape: stage.Paw}
 	}
 	return &wolf{gait: gait{paces: wolfPaces, feet: feet}}
 }
@@ -99,15 +99,18 @@ func (w *wolf) animate(t Terrain) {
 	for pair := range ends {
 		at := w.world(vec2{0, leg(2 * pair).root[2]})
 		floor, _ := footing(t, at)
-		left, right := w.lead(&w.feet[2*pair]), w.lead(&w.feet[2*pair+1])
+		left, right := &w.feet[2*pair], &w.feet[2*pair+1]
+		spread := max(w.astray(left).Len(), w.astray(right).Len())
+		downhill := max(floor-left.at[1], floor-right.at[1], 0)
 		bound := 0.04 * wave(w.phase+0.3+0.4*float32(pair))
-		drop := 0.015*moving + geom.Lerp(0.45*max(left*left, right*right), 0.04+bound, lope)
-		ends[pair], strides[pair] = at.AtHeight(floor-w.crouch[pair].follow(drop, 6, 0.9)), left-right
+		drop := 0.015*moving + 0.5*spread*spread + 0.6*downhill + 0.012*geom.Abs(w.turn.value) + lope*(0.015+bound)
+		ends[pair], strides[pair] = at.AtHeight(floor-w.crouch[pair].follow(drop, 8, 0.9)), w.lead(left)-w.lead(right)
 	}
 	spine := ends[0].Sub(ends[1])
-	pitch, curve := -geom.Atan2(spine[1], spine.XZ().Len()), 0.06*w.turn.value
+	pitch, curve := -geom.Atan2(spine[1], spine.XZ().Len()), 0.04*w.turn.value
 	arch := 0.16 * lope * wave(w.phase+0.25)
-	trunk := pin(vec3{0, 0, -0.035}, ends[0].Lerp(ends[1], 0.5), turned(pitch, w.heading, geom.Clamp(-0.03*w.turn.value*w.pace.speed, -0.25, 0.25)))
+	// It turns about its back, so that on a slope the legs stay under it.
+	trunk := pin(wolfBack, w.world(wolfBack.XZ()).AtHeight((ends[0][1]+ends[1][1])/2+wolfBack[1]), turned(pitch, w.heading, w.bank()))
 	loin := bend(trunk, wolfBack, -arch, -curve-0.12*strides[1], 0.08*strides[1])
 	ribs := bend(trunk, wolfBack, 0.4*arch+0.006*wave(w.clock/2), curve-0.08*strides[0], 0)
 	// A travelling wolf carries its head low and level.
