@@ -123,8 +123,8 @@ func TestPlacingAgainReplaysExactly(t *testing.T) {
 func TestStepDoesNotAllocate(t *testing.T) {
 	for _, b := range []Body{NewWalker(), NewCreature(), NewBoulder(0.5)} {
 		b.Place(vec2{}, 0, terrains[2])
-		var out stage.Stage
-		if n := testing.AllocsPerRun(1, func() {
+		out := stage.Stage{Carvers: make([]stage.Carver, 32), Footfalls: make([]stage.Footfall, 8)}
+		if n := testing.AllocsPerRun(5, func() {
 			for range 120 {
 				out.Carvers, out.Footfalls = out.Carvers[:0], out.Footfalls[:0]
 				b.Step(vec2{0, RunSpeed}, terrains[2], &out)

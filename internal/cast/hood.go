@@ -26,7 +26,7 @@ func hood() *mesh.Mesh {
 		u = wave(u / 4) // more columns where it turns toward the seam
 		rim, slack := opening(v), wave(u/2)
 		p := rim.Lerp(seam(v), u)
-		sag := 0.006 * slack * geom.Smoothstep(0.2, 0.55, v) * wave(5*v-0.8*slack+0.6*u)
+		sag := 0.009 * slack * geom.Smoothstep(0.2, 0.55, v) * wave(5*v-0.8*slack+0.6*u)
 		p[0] = (rim[0] + fullness(u, v)*slack + sag) * (1 - u*u*u) / (1 - 0.62*u*u*u)
 		return p
 	})

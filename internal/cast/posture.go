@@ -58,7 +58,7 @@ func (w *walker) poseTrunk(run, stride float32) {
 // lowest between steps; a runner is lowest in mid-stance.
 func (w *walker) stoop(at vec3, facing geom.Quat, run float32) float32 {
 	midStance := 1 - w.pace.duty/2
-	drop := 0.004 + 0.015*min(w.pace.speed, 1) + run*(0.035+0.035*wave(2*(w.phase-midStance)+0.32))
+	drop := 0.015*min(w.pace.speed, 1) + run*(0.035+0.035*wave(2*(w.phase-midStance)+0.32))
 	for side := range 2 {
 		leg := walkerLeg.on(side)
 		span := at.Add(facing.Rotate(leg.root.Sub(hips))).Sub(w.feet[side].pose().Point(leg.end))

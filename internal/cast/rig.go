@@ -41,7 +41,10 @@ func (l limb) length() float32 { return l.middle.Sub(l.root).Len() + l.end.Sub(l
 func (l limb) reach(root, end, pole vec3) (upper, lower geom.Mat4) {
 	a, b := l.middle.Sub(l.root).Len(), l.end.Sub(l.middle).Len()
 	span := max(end.Sub(root).Len(), 0.1)
-	if stretch := span / (0.998 * (a + b)); stretch > 1 {
+	// A joint snaps as it straightens, so the last of its travel is eased and the bones make it up.
+	const eased, ease = 0.95, 0.043
+	if extension := span / (a + b); extension > eased {
+		stretch := extension / (eased + ease*(1-geom.Exp((eased-extension)/ease)))
 		a, b = a*stretch, b*stretch
 	}
 	axis := end.Sub(root).Normalize()

@@ -103,7 +103,7 @@ func (w *wolf) animate(t Terrain) {
 		spread := max(w.astray(left).Len(), w.astray(right).Len())
 		downhill := max(floor-left.at[1], floor-right.at[1], 0)
 		bound := 0.04 * wave(w.phase+0.3+0.4*float32(pair))
-		drop := 0.015*moving + 0.5*spread*spread + 0.6*downhill + 0.012*geom.Abs(w.turn.value) + lope*(0.015+bound)
+		drop := 0.015*moving + 0.5*spread*spread + 0.75*downhill + 0.012*geom.Abs(w.turn.value) + lope*(0.015+bound)
 		ends[pair], strides[pair] = at.AtHeight(floor-w.crouch[pair].follow(drop, 8, 0.9)), w.lead(left)-w.lead(right)
 	}
 	spine := ends[0].Sub(ends[1])
