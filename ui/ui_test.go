@@ -12,6 +12,7 @@ import (
 type field struct {
 	events []scene.Event
 	facing float32
+	zoom   float32
 }
 
 func (f *field) Record(e scene.Event) error {
@@ -19,8 +20,8 @@ func (f *field) Record(e scene.Event) error {
 	return nil
 }
 
-func (f *field) Orbit(heading, _, _ float32) { f.facing += heading }
-func (f *field) Facing() float32             { return f.facing }
+func (f *field) Orbit(heading, _, zoom float32) { f.facing, f.zoom = f.facing+heading, zoom }
+func (f *field) Facing() float32                { return f.facing }
 
 func (f *field) Pick(at geom.Vec2) (actor string, ground *geom.Vec2) {
 	if at[0] < 0 {
@@ -91,5 +92,16 @@ func TestClickDisintegrates(t *testing.T) {
 	f := gesture(t, geom.Vec2{-0.5, -0.5}, geom.Vec2{-0.505, -0.5}, true)
 	if len(f.events) != 1 || f.events[0].Disintegrate.ID != "fox" {
 		t.Errorf("got %+v", f.events)
+	}
+}
+
+func TestWheelZoomsByBoundedSteps(t *testing.T) {
+	f := &field{}
+	c := controls{scene: f}
+	if c.scroll(-100); f.zoom >= 1 {
+		t.Errorf("scrolling up multiplies the distance by %v", f.zoom)
+	}
+	if c.scroll(1e6); f.zoom <= 1 || f.zoom > 2 {
+		t.Errorf("a flick multiplies the distance by %v", f.zoom)
 	}
 }

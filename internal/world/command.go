@@ -142,7 +142,7 @@ func (w *World) HeightAt(x, z float32) (float32, error) {
 // Orbit turns the camera, in degrees, and multiplies its distance.
 func (w *World) Orbit(heading, pitch, zoom float32) {
 	w.sim.Orbit(heading, pitch, zoom)
-	if w.paused {
+	if w.clock.paused {
 		w.sim.Cut() // no tick will ease it there
 	}
 	w.stale = true

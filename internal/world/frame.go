@@ -48,9 +48,9 @@ func (c *clock) advance(now float64) {
 
 // Pause stops or starts the clock.
 func (w *World) Pause(paused bool) {
-	if paused != w.paused {
-		w.stale = w.stale || w.lag < 1 // a still picture shows a whole tick
-		w.paused = paused
+	if paused != w.clock.paused {
+		w.stale = w.stale || w.clock.lag < 1 // a still picture shows a whole tick
+		w.clock.paused = paused
 		w.clock.restart()
 	}
 }
@@ -69,7 +69,7 @@ func (w *World) Resize(width, height, ratio float64) {
 
 // Frame ticks up to the display's time, in seconds, and draws. It neither blocks nor allocates.
 func (w *World) Frame(now float64) Next {
-	if w.sim == nil || w.paused && !w.stale {
+	if w.sim == nil || w.clock.paused && !w.stale {
 		return Rest
 	}
 	w.clock.advance(now)
@@ -81,8 +81,8 @@ func (w *World) Frame(now float64) Next {
 		return Again
 	}
 	start := time.Now()
-	for w.lag > 1 {
-		w.lag--
+	for w.clock.lag > 1 {
+		w.clock.lag--
 		w.sim.Step()
 		if !w.renderer.Ready(st) {
 			w.owed, w.stale = true, true
@@ -90,7 +90,7 @@ func (w *World) Frame(now float64) Next {
 		}
 		w.renderer.Tick(st, true)
 	}
-	w.renderer.Draw(st, float32(w.lag))
+	w.renderer.Draw(st, float32(w.clock.lag))
 	w.stale, w.cpu = false, time.Since(start)
 	return Again
 }

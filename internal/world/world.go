@@ -53,8 +53,8 @@ type World struct {
 	owed          bool // the last tick has not reached the renderer, which was not ready for it
 	stale         bool // the picture is older than the scene
 
-	clock
-	cpu time.Duration // spent on the last frame
+	clock clock
+	cpu   time.Duration // spent on the last frame
 }
 
 // New returns an empty world.
