@@ -1,14 +1,13 @@
 package gpu
 
-import (
-	"slices"
-)
+import "slices"
 
 // The stream is 32-bit words: an opcode, then its arguments. web/replay.js holds the same list.
 const (
 	opWriteBuffer uint32 = iota
 	opClearBuffer
 	opCopyBuffer
+	opCopyTexture
 	opCopyToSurface
 	opResolveQuerySet
 	opBeginComputePass
@@ -18,6 +17,7 @@ const (
 	opSetBindGroup
 	opDispatch
 	opDispatchIndirect
+	opSetScissorRect
 	opSetIndexBuffer
 	opDraw
 	opDrawIndexed
@@ -57,6 +57,9 @@ func (e *CommandEncoder) ClearBuffer(b *Buffer) { e.put(opClearBuffer, b.id) }
 func (e *CommandEncoder) CopyBufferToBuffer(from *Buffer, fromOffset int, to *Buffer, toOffset, size int) {
 	e.put(opCopyBuffer, from.id, uint32(fromOffset), to.id, uint32(toOffset), uint32(size))
 }
+
+// CopyTextureToTexture copies the first level of a texture to another of its size and format.
+func (e *CommandEncoder) CopyTextureToTexture(from, to *Texture) { e.put(opCopyTexture, from.id, to.id) }
 
 // CopyTextureToSurface shows a texture of the preferred format, resizing the canvas to match.
 func (e *CommandEncoder) CopyTextureToSurface(from *Texture, to *Surface) {

@@ -94,6 +94,11 @@ func (e *CommandEncoder) attach(a RenderPassAttachment) {
 // SetPipeline chooses the pipeline of the draws that follow.
 func (p RenderPassEncoder) SetPipeline(pipeline *RenderPipeline) { p.e.put(opSetPipeline, pipeline.id) }
 
+// SetScissorRect confines the draws that follow to a rectangle of pixels.
+func (p RenderPassEncoder) SetScissorRect(x, y, width, height int) {
+	p.e.put(opSetScissorRect, uint32(x), uint32(y), uint32(width), uint32(height))
+}
+
 // SetIndexBuffer chooses a buffer of 32-bit indices.
 func (p RenderPassEncoder) SetIndexBuffer(b *Buffer) { p.e.put(opSetIndexBuffer, b.id) }
 

@@ -4,20 +4,22 @@
 const WRITE_BUFFER = 0;
 const CLEAR_BUFFER = 1;
 const COPY_BUFFER = 2;
-const COPY_TO_SURFACE = 3;
-const RESOLVE_QUERY_SET = 4;
-const BEGIN_COMPUTE_PASS = 5;
-const BEGIN_RENDER_PASS = 6;
-const END = 7;
-const SET_PIPELINE = 8;
-const SET_BIND_GROUP = 9;
-const DISPATCH = 10;
-const DISPATCH_INDIRECT = 11;
-const SET_INDEX_BUFFER = 12;
-const DRAW = 13;
-const DRAW_INDEXED = 14;
-const DRAW_INDIRECT = 15;
-const DRAW_INDEXED_INDIRECT = 16;
+const COPY_TEXTURE = 3;
+const COPY_TO_SURFACE = 4;
+const RESOLVE_QUERY_SET = 5;
+const BEGIN_COMPUTE_PASS = 6;
+const BEGIN_RENDER_PASS = 7;
+const END = 8;
+const SET_PIPELINE = 9;
+const SET_BIND_GROUP = 10;
+const DISPATCH = 11;
+const DISPATCH_INDIRECT = 12;
+const SET_SCISSOR_RECT = 13;
+const SET_INDEX_BUFFER = 14;
+const DRAW = 15;
+const DRAW_INDEXED = 16;
+const DRAW_INDIRECT = 17;
+const DRAW_INDEXED_INDIRECT = 18;
 
 export class Replayer {
   /** Submissions that the GPU has not finished. */
@@ -93,6 +95,10 @@ export class Replayer {
         return encoder.clearBuffer(this.#object());
       case COPY_BUFFER:
         return encoder.copyBufferToBuffer(this.#object(), this.#word(), this.#object(), this.#word(), this.#word());
+      case COPY_TEXTURE: {
+        const texture = this.#object();
+        return encoder.copyTextureToTexture({ texture }, { texture: this.#object() }, [texture.width, texture.height]);
+      }
       case COPY_TO_SURFACE: {
         const texture = this.#object();
         const context = this.#object();
@@ -153,6 +159,9 @@ export class Replayer {
           break;
         case DISPATCH_INDIRECT:
           pass.dispatchWorkgroupsIndirect(this.#object(), this.#word());
+          break;
+        case SET_SCISSOR_RECT:
+          pass.setScissorRect(this.#word(), this.#word(), this.#word(), this.#word());
           break;
         case SET_INDEX_BUFFER:
           pass.setIndexBuffer(this.#object(), "uint32");

@@ -79,6 +79,7 @@ func (s *Sim) steer(to *scene.Steering) {
 
 func (s *Sim) disintegrate(d *scene.Disintegration) {
 	if a := s.find(d.ID); a != nil && a.Dissolve.Effect == "" {
+		s.Stage.Dissolves = true
 		a.Dissolve.Effect, a.dissolveFrom, a.dissolveTicks = d.Effect, s.Stage.Tick, max(Ticks(d.Duration), 1)
 	}
 }

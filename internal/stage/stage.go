@@ -24,6 +24,8 @@ type Stage struct {
 	Props  []*Prop
 	Actors []*Actor
 
+	Dissolves bool // some actor dissolves, sooner or later
+
 	Carvers   []Carver   // what pressed into the snow during this tick
 	Footfalls []Footfall // feet that landed or lifted during this tick
 }

@@ -1,0 +1,314 @@
+// Code generated from the shaders by go generate ./wgsl. DO NOT EDIT.
+
+package abi
+
+import "firn/internal/geom"
+
+// Finish is declared in actor/draw.wgsl.
+type Finish struct {
+	Color     geom.Vec4
+	Roughness float32
+	Metallic  float32
+	Snowy     float32
+	Occluded  float32
+}
+
+// SkinGroup is SKIN_GROUP in actor/skin.wgsl.
+const SkinGroup = 128
+
+// SkinnedVertex is declared in actor/skinned.wgsl.
+type SkinnedVertex struct {
+	Position geom.Vec3
+	Normal   uint32
+	Last     geom.Vec3
+	_        [4]byte
+}
+
+// RestVertex is declared in actor/skinned.wgsl.
+type RestVertex struct {
+	Position geom.Vec3
+	Normal   uint32
+	Uv       geom.Vec2
+	Joints   [2]uint32
+	Weights  [2]uint32
+	Color    uint32
+	_        [4]byte
+}
+
+// Dissolve is declared in actor/threshold.wgsl.
+type Dissolve struct {
+	Cut      float32
+	NextCut  float32
+	Grain    float32
+	Behavior uint32
+}
+
+// CarveJob is declared in field/carve.wgsl.
+type CarveJob struct {
+	A      geom.Vec3
+	Radius float32
+	B      geom.Vec3
+	Depth  float32
+	Tile   [2]int32
+	Shape  uint32
+	_      [4]byte
+}
+
+// MeshSweep is declared in field/carve_mesh.wgsl.
+type MeshSweep struct {
+	Steps float32
+	Top   float32
+}
+
+// Strip is declared in field/scroll.wgsl.
+type Strip struct {
+	First [2]int32
+}
+
+// FieldTile is FIELD_TILE in field/window.wgsl.
+const FieldTile = 16
+
+// FieldCell is FIELD_CELL in field/window.wgsl.
+const FieldCell = 8
+
+// NeedLevels is NEED_LEVELS in field/window.wgsl.
+const NeedLevels = 4
+
+// Field is declared in field/window.wgsl.
+type Field struct {
+	Origin    [2]int32
+	Size      int32
+	Texel     float32
+	Center    geom.Vec2
+	Reach     float32
+	SnowDepth float32
+	Floor     float32
+	Rim       float32
+}
+
+// ExpandGroup is EXPAND_GROUP in ground/scan.wgsl.
+const ExpandGroup = 256
+
+// DrawIndexed is declared in ground/scan.wgsl.
+type DrawIndexed struct {
+	IndexCount    uint32
+	InstanceCount uint32
+	FirstIndex    uint32
+	BaseVertex    uint32
+	FirstInstance uint32
+}
+
+// GroundArguments is declared in ground/scan.wgsl.
+type GroundArguments struct {
+	Plain           DrawIndexed
+	Tessellated     DrawIndexed
+	Casters         DrawIndexed
+	Pulled          [4]uint32
+	ExpandVertices  [3]uint32
+	ExpandTriangles [3]uint32
+}
+
+// GroundVertex is declared in ground/vertex.wgsl.
+type GroundVertex struct {
+	Position [3]float32
+	Normal   uint32
+	Color    uint32
+	Tag      uint32
+}
+
+// Scales is SCALES in ground/work.wgsl.
+const Scales = 32
+
+// Meshlet is declared in ground/work.wgsl.
+type Meshlet struct {
+	Center geom.Vec3
+	Radius float32
+	First  uint32
+	Count  uint32
+	_      [8]byte
+}
+
+// Tessellation is declared in ground/work.wgsl.
+type Tessellation struct {
+	Frustum           [5]geom.Vec4
+	Fixed             geom.Vec4
+	Eye               geom.Vec3
+	SegmentsPerRadian float32
+	CasterRange       float32
+	Fractional        uint32
+	Rigid             uint32
+	MaxTriangles      uint32
+	MaxVertices       uint32
+	OwnTriangles      uint32
+	OwnVertices       uint32
+	_                 [4]byte
+}
+
+// GroundCounts is declared in ground/work.wgsl.
+type GroundCounts struct {
+	PlainMeshlets       uint32
+	TessellatedMeshlets uint32
+	PlainTriangles      uint32
+	CasterTriangles     uint32
+	Patches             uint32
+	AddedVertices       [32]uint32
+	AddedTriangles      [32]uint32
+	Scale               float32
+	Vertices            uint32
+	Triangles           uint32
+}
+
+// Batch is declared in ground/work.wgsl.
+type Batch struct {
+	Meshlet uint32
+	First   uint32
+	Start   [2]uint32
+}
+
+// Patch is declared in ground/work.wgsl.
+type Patch struct {
+	Levels [4]float32
+	Start  [2]uint32
+}
+
+// Frame is declared in lib/frame.wgsl.
+type Frame struct {
+	LastClipFromWorld geom.Mat4
+	Eye               geom.Vec3
+	Near              float32
+	Right             geom.Vec3
+	Focal             float32
+	Up                geom.Vec3
+	Time              float32
+	Forward           geom.Vec3
+	Blend             float32
+	Size              geom.Vec2
+	Jitter            geom.Vec2
+	Index             uint32
+	Ticks             float32
+	_                 [8]byte
+}
+
+// View is declared in lib/frame.wgsl.
+type View struct {
+	ClipFromWorld geom.Mat4
+}
+
+// Environment is declared in light/environment.wgsl.
+type Environment struct {
+	Sun       geom.Vec3
+	SunPower  float32
+	Moon      geom.Vec3
+	MoonPower float32
+	SkyPower  float32
+	Exposure  float32
+	Haze      float32
+	Clouds    float32
+	Night     float32
+	_         [12]byte
+}
+
+// Light is declared in light/environment.wgsl.
+type Light struct {
+	Direction geom.Vec3
+	SkyGain   float32
+	Color     geom.Vec3
+	_         [4]byte
+	Aloft     geom.Vec3
+	_         [4]byte
+	Ambient   [9]geom.Vec4
+}
+
+// MaxCascades is MAX_CASCADES in light/shadow.wgsl.
+const MaxCascades = 4
+
+// Cascade is declared in light/shadow.wgsl.
+type Cascade struct {
+	MapFromWorld geom.Mat4
+	Texel        geom.Vec2
+	Heights      float32
+	_            [4]byte
+}
+
+// Shadows is declared in light/shadow.wgsl.
+type Shadows struct {
+	Cascades [4]Cascade
+	Count    int32
+	_        [12]byte
+}
+
+// EmissionSize is EMISSION_SIZE in particle/emission.wgsl.
+const EmissionSize = 131072
+
+// MaxBehaviors is MAX_BEHAVIORS in particle/particle.wgsl.
+const MaxBehaviors = 64
+
+// Particle is declared in particle/particle.wgsl.
+type Particle struct {
+	Position geom.Vec3
+	Age      float32
+	Velocity geom.Vec3
+	Radius   float32
+	Lit      [2]uint32
+	Albedo   uint32
+	State    uint32
+}
+
+// Behavior is declared in particle/particle.wgsl.
+type Behavior struct {
+	Life     float32
+	Gravity  float32
+	Drag     float32
+	Bounce   float32
+	Friction float32
+	Push     float32
+	Scatter  float32
+	Collides uint32
+}
+
+// PoolState is declared in particle/particle.wgsl.
+type PoolState struct {
+	Born      uint32
+	Alive     uint32
+	Dropped   uint32
+	List      uint32
+	LastList  uint32
+	LastAlive uint32
+}
+
+// ParticleGroup is PARTICLE_GROUP in particle/pool.wgsl.
+const ParticleGroup = 64
+
+// PoolArguments is declared in particle/pool.wgsl.
+type PoolArguments struct {
+	Step [3]uint32
+	Draw [4]uint32
+}
+
+// PropPlace is declared in prop/prop.wgsl.
+type PropPlace struct {
+	Position geom.Vec3
+	Scale    float32
+	Turn     geom.Vec2
+	Kind     uint32
+	_        [4]byte
+}
+
+// PropKind is declared in prop/prop.wgsl.
+type PropKind struct {
+	Center   geom.Vec3
+	Radius   float32
+	List     uint32
+	SwitchAt float32
+	_        [8]byte
+}
+
+// PropVertex is declared in prop/prop.wgsl.
+type PropVertex struct {
+	Position geom.Vec3
+	Normal   uint32
+	Color    uint32
+	Finish   uint32
+	Kind     uint32
+	_        [4]byte
+}

@@ -1,0 +1,118 @@
+// Package pass takes the ceremony out of writing a pass. A shader names the resources it needs;
+// the host creates them under those names; layouts and bind groups follow from the two.
+package pass
+
+import (
+	"firn/gpu"
+)
+
+// Kit is what all the passes of one renderer share.
+type Kit struct {
+	Device  *gpu.Device
+	Encoder *gpu.CommandEncoder
+
+	slots    map[string]int // a name's place in shared
+	shared   []resource
+	serial   uint32
+	programs map[string]*Program
+	waits    []func() error
+	groups   map[groupKey]*gpu.BindGroup
+	timer    timer
+	bytes    int
+}
+
+// NewKit returns a kit with no resources.
+func NewKit(device *gpu.Device) *Kit {
+	return &Kit{
+		Device:   device,
+		Encoder:  device.CreateCommandEncoder(),
+		slots:    map[string]int{},
+		programs: map[string]*Program{},
+		groups:   map[groupKey]*gpu.BindGroup{},
+	}
+}
+
+// Bytes returns the size of all live buffers and textures.
+func (k *Kit) Bytes() int { return k.bytes }
+
+// Submit sends what has been recorded.
+func (k *Kit) Submit() { k.Device.Queue.Submit(k.Encoder) }
+
+// Wait blocks until every program asked for so far has compiled, and returns the first error.
+func (k *Kit) Wait() (first error) {
+	for _, wait := range k.waits {
+		if err := wait(); first == nil {
+			first = err
+		}
+	}
+	k.waits = nil
+	return first
+}
+
+// Release frees the programs. Sets are released by their owners.
+func (k *Kit) Release() {
+	k.dropGroups()
+	for _, p := range k.programs {
+		p.release()
+	}
+	clear(k.programs)
+	k.timer.release()
+}
+
+func (k *Kit) slot(name string) int {
+	slot, ok := k.slots[name]
+	if !ok {
+		slot = len(k.shared)
+		k.slots[name] = slot
+		k.shared = append(k.shared, resource{})
+	}
+	return slot
+}
+
+// maxBindings is more than any shader here has.
+const maxBindings = 24
+
+// groupKey identifies a bind group by all that is in it.
+type groupKey struct {
+	program *Program
+	serials [maxBindings]uint32
+}
+
+// bindGroup finds each of a program's resources in the local sets, or else among the shared ones.
+func (k *Kit) bindGroup(p *Program, locals []*Set) *gpu.BindGroup {
+	key := groupKey{program: p}
+	for i, slot := range p.slots {
+		key.serials[i] = k.find(slot, locals).serial
+	}
+	group := k.groups[key]
+	if group == nil {
+		entries := make([]gpu.BindGroupEntry, len(p.slots))
+		for i, slot := range p.slots {
+			entries[i] = gpu.BindGroupEntry{Binding: i, Resource: k.find(slot, locals).binding}
+			if entries[i].Resource == nil {
+				panic(p.label + ": nothing is bound to " + p.names[i])
+			}
+		}
+		group = k.Device.CreateBindGroup(gpu.BindGroupDescriptor{Label: p.label, Layout: p.layout, Entries: entries})
+		k.groups[key] = group
+	}
+	return group
+}
+
+func (k *Kit) find(slot int, locals []*Set) resource {
+	for _, set := range locals {
+		for _, r := range set.named {
+			if r.slot == slot {
+				return r
+			}
+		}
+	}
+	return k.shared[slot]
+}
+
+func (k *Kit) dropGroups() {
+	for _, group := range k.groups {
+		group.Release()
+	}
+	clear(k.groups)
+}

@@ -1,0 +1,151 @@
+package pass
+
+import (
+	"encoding/json"
+	"errors"
+	"fmt"
+	"strings"
+
+	"firn/gpu"
+	"firn/wgsl"
+)
+
+// Program is a pipeline with the names of the resources it needs. It may be used after [Kit.Wait].
+type Program struct {
+	label   string
+	names   []string
+	slots   []int
+	layout  *gpu.BindGroupLayout
+	compute *gpu.ComputePipeline
+	render  *gpu.RenderPipeline
+	owned   []interface{ Release() }
+}
+
+// Raster describes a render program.
+type Raster struct {
+	File             string
+	Vertex, Fragment string // entry points; Fragment is empty to draw only depth
+	Targets          []gpu.ColorTargetState
+	Depth            *gpu.DepthStencilState
+	CullBack         bool
+}
+
+// Compute starts compiling an entry point, unless it has been asked for before.
+func (k *Kit) Compute(file, entry string) *Program {
+	return k.program(file+entry, file, []string{entry}, []gpu.ShaderStage{gpu.StageCompute},
+		func(p *Program, module *gpu.ShaderModule, layout *gpu.PipelineLayout) (wait func() error) {
+			p.compute, wait = k.Device.CreateComputePipelineAsync(gpu.ComputePipelineDescriptor{
+				Label: p.label, Layout: layout, Compute: gpu.ProgrammableStage{Module: module, EntryPoint: entry},
+			})
+			p.owned = append(p.owned, p.compute)
+			return wait
+		})
+}
+
+// Render starts compiling a render program, unless it has been asked for before.
+func (k *Kit) Render(r Raster) *Program {
+	key, _ := json.Marshal(r) // plain data cannot fail
+	entries := strings.Fields(r.Vertex + " " + r.Fragment)
+	return k.program(string(key), r.File, entries, []gpu.ShaderStage{gpu.StageVertex, gpu.StageFragment},
+		func(p *Program, module *gpu.ShaderModule, layout *gpu.PipelineLayout) (wait func() error) {
+			desc := gpu.RenderPipelineDescriptor{
+				Label: p.label, Layout: layout, DepthStencil: r.Depth,
+				Vertex: gpu.ProgrammableStage{Module: module, EntryPoint: r.Vertex},
+			}
+			if r.Fragment != "" {
+				desc.Fragment = &gpu.FragmentState{
+					ProgrammableStage: gpu.ProgrammableStage{Module: module, EntryPoint: r.Fragment},
+					Targets:           append([]gpu.ColorTargetState{}, r.Targets...),
+				}
+			}
+			if r.CullBack {
+				desc.Primitive.CullMode = "back"
+			}
+			p.render, wait = k.Device.CreateRenderPipelineAsync(desc)
+			p.owned = append(p.owned, p.render)
+			return wait
+		})
+}
+
+// Screen starts compiling a fragment shader that covers its targets.
+func (k *Kit) Screen(file, entry string, targets ...gpu.ColorTargetState) *Program {
+	return k.Render(Raster{File: file, Vertex: "cover_screen", Fragment: entry, Targets: targets})
+}
+
+func (k *Kit) program(key, file string, entries []string, stages []gpu.ShaderStage,
+	build func(*Program, *gpu.ShaderModule, *gpu.PipelineLayout) func() error,
+) *Program {
+	if p := k.programs[key]; p != nil {
+		return p
+	}
+	p := &Program{label: file + " " + strings.Join(entries, " ")}
+	shader, err := wgsl.Link(file, entries...)
+	if err != nil {
+		k.waits = append(k.waits, func() error { return &gpu.Error{Code: "shader", Message: err.Error()} })
+		return p
+	}
+	k.programs[key] = p
+
+	bindings := make([]gpu.BindGroupLayoutEntry, len(shader.Bindings))
+	for i, b := range shader.Bindings {
+		bindings[i] = layoutEntry(i, b, stages)
+		p.names, p.slots = append(p.names, b.Name), append(p.slots, k.slot(b.Name))
+	}
+	k.Device.PushErrorScope("validation")
+	module := k.Device.CreateShaderModule(gpu.ShaderModuleDescriptor{Label: file, Code: shader.Code})
+	p.layout = k.Device.CreateBindGroupLayout(gpu.BindGroupLayoutDescriptor{Label: p.label, Entries: bindings})
+	layout := k.Device.CreatePipelineLayout(gpu.PipelineLayoutDescriptor{Label: p.label, BindGroupLayouts: []*gpu.BindGroupLayout{p.layout}})
+	p.owned = append(p.owned, module, p.layout, layout)
+	validated := k.Device.PopErrorScope()
+	compiled := build(p, module, layout)
+
+	k.waits = append(k.waits, func() error {
+		err := errors.Join(validated(), compiled())
+		if err == nil {
+			return nil
+		}
+		delete(k.programs, key)
+		if e := (*gpu.Error)(nil); errors.As(module.CompilationError(), &e) {
+			return &gpu.Error{Code: "shader", Message: shader.Locate(e.Line) + ": " + e.Message}
+		}
+		return fmt.Errorf("%s: %w", p.label, err)
+	})
+	return p
+}
+
+func (p *Program) release() {
+	for _, object := range p.owned {
+		object.Release()
+	}
+}
+
+// layoutEntry reads a binding's layout off its declaration.
+func layoutEntry(index int, b wgsl.Binding, stages []gpu.ShaderStage) gpu.BindGroupLayoutEntry {
+	entry := gpu.BindGroupLayoutEntry{Binding: index}
+	for i, stage := range stages {
+		if b.Entries&(1<<i) != 0 {
+			entry.Visibility |= stage
+		}
+	}
+	kind, arguments, _ := strings.Cut(strings.TrimSuffix(b.Type, ">"), "<")
+	dimension := "2d"
+	if strings.HasSuffix(kind, "_array") {
+		dimension = "2d-array"
+	}
+	switch {
+	case b.Space != "":
+		types := map[string]string{"uniform": "uniform", "storage": "read-only-storage", "storage,read_write": "storage"}
+		entry.Buffer = &gpu.BindingLayout{Type: types[b.Space]}
+	case kind == "sampler":
+		entry.Sampler = &gpu.BindingLayout{Type: "filtering"}
+	case kind == "sampler_comparison":
+		entry.Sampler = &gpu.BindingLayout{Type: "comparison"}
+	case strings.HasPrefix(kind, "texture_storage"):
+		format, _, _ := strings.Cut(arguments, ",")
+		entry.StorageTexture = &gpu.BindingLayout{Access: "write-only", Format: gpu.TextureFormat(format), ViewDimension: dimension}
+	default:
+		types := map[string]string{"": "depth", "f32": "float", "u32": "uint"}
+		entry.Texture = &gpu.BindingLayout{SampleType: types[arguments], ViewDimension: dimension}
+	}
+	return entry
+}

@@ -1,0 +1,75 @@
+package pass
+
+import "firn/gpu"
+
+// Texture is a texture with a view of all of it.
+type Texture struct {
+	*gpu.Texture
+	View *gpu.TextureView
+}
+
+// Image describes a texture that shaders can read.
+func Image(width, height int, format gpu.TextureFormat, usage gpu.TextureUsage) gpu.TextureDescriptor {
+	return gpu.TextureDescriptor{Size: [3]int{width, height, 1}, Format: format, Usage: usage | gpu.TextureBinding}
+}
+
+// Texture creates a texture. One that compute can write is also bound as its name with "Out" added.
+func (s *Set) Texture(name string, desc gpu.TextureDescriptor) Texture {
+	desc.Label = name
+	t := s.Adopt(name, s.kit.Device.CreateTexture(desc))
+	if desc.Usage&gpu.TextureStorageBinding != 0 {
+		s.Bind(name+"Out", s.View(t, gpu.TextureViewDescriptor{MipLevelCount: 1}))
+	}
+	return t
+}
+
+// Adopt takes over a texture and names it.
+func (s *Set) Adopt(name string, texture *gpu.Texture) Texture {
+	desc := texture.Descriptor()
+	bytes := 0
+	for level := range max(desc.MipLevelCount, 1) {
+		bytes += max(desc.Size[0]>>level, 1) * max(desc.Size[1]>>level, 1) * desc.Size[2] * texelBytes(desc.Format)
+	}
+	s.own(texture, bytes)
+	t := Texture{Texture: texture}
+	t.View = s.View(t, gpu.TextureViewDescriptor{})
+	s.Bind(name, t.View)
+	return t
+}
+
+// View creates a view that lives as long as the set.
+func (s *Set) View(t Texture, desc gpu.TextureViewDescriptor) *gpu.TextureView {
+	view := t.CreateView(desc)
+	s.own(view, 0)
+	return view
+}
+
+func texelBytes(format gpu.TextureFormat) int {
+	switch format {
+	case "r8unorm":
+		return 1
+	case "depth16unorm", "r16float":
+		return 2
+	case "rgba16float":
+		return 8
+	}
+	return 4
+}
+
+// Clear attaches the texture to a pass, cleared to zero.
+func (t Texture) Clear() gpu.RenderPassAttachment { return gpu.RenderPassAttachment{View: t.View} }
+
+// Keep attaches the texture to a pass with what it holds.
+func (t Texture) Keep() gpu.RenderPassAttachment {
+	return gpu.RenderPassAttachment{View: t.View, Load: true}
+}
+
+// Test attaches a depth texture to a pass that does not write it and may sample it.
+func (t Texture) Test() gpu.RenderPassAttachment {
+	return gpu.RenderPassAttachment{View: t.View, ReadOnly: true}
+}
+
+// Target describes a pipeline's attachment of this texture, without blending.
+func (t Texture) Target() gpu.ColorTargetState {
+	return gpu.ColorTargetState{Format: t.Descriptor().Format}
+}

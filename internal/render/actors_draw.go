@@ -1,0 +1,99 @@
+package render
+
+import (
+	"slices"
+
+	"firn/gpu"
+	"firn/internal/geom"
+	"firn/internal/pass"
+)
+
+// actorPrograms draw an actor in each kind of pass. Those that the view does not use are nil.
+type actorPrograms struct{ shadow, depth, surface *pass.Program }
+
+// actorShader names one variant's entry points.
+type actorShader struct {
+	file, depthVertex, depthFragment, vertex, surface, plain string
+}
+
+var (
+	wholeShader      = actorShader{"actor/draw.wgsl", "actor_depth", "", "actor_point", "actor_surface", "plain_actor"}
+	dissolvingShader = actorShader{"actor/dissolve.wgsl", "dissolving_depth", "discard_gone", "dissolving_point", "dissolving_surface", "plain_dissolving"}
+)
+
+// compile asks for the programs that the present actors need in the present view.
+func (as *actors) compile(r *Renderer) {
+	if len(as.list) == 0 {
+		return
+	}
+	as.skin = as.kit.Compute("actor/skin.wgsl", "skin")
+	as.skinAfresh = as.kit.Compute("actor/skin.wgsl", "skin_afresh")
+	as.whole = wholeShader.compile(r)
+	if slices.ContainsFunc(as.list, func(a *actor) bool { return a.dissolver != nil }) {
+		as.dissolving = dissolvingShader.compile(r)
+	}
+}
+
+func (s actorShader) compile(r *Renderer) (p actorPrograms) {
+	if r.opaque == nil {
+		targets := []gpu.ColorTargetState{r.screen.image.Target()}
+		p.surface = r.kit.Render(pass.Raster{File: s.file, Vertex: s.vertex, Fragment: s.plain, Targets: targets, Depth: writeDepth})
+		return p
+	}
+	depth := pass.Raster{File: s.file, Vertex: s.depthVertex, Fragment: s.depthFragment, Depth: writeDepth}
+	p.depth = r.kit.Render(depth)
+	p.surface = r.kit.Render(r.opaque.surface(s.file, s.vertex, s.surface))
+	if r.shadows != nil {
+		depth.Depth = shadowDepth
+		p.shadow = r.kit.Render(depth)
+	}
+	return p
+}
+
+// programsFor returns how to draw an actor, or nil if a frustum does not see it.
+func (as *actors) programsFor(a *actor, frustum *[5]geom.Vec4) *actorPrograms {
+	switch {
+	case !a.visible || !sees(frustum, a.Bounds.Grow(a.Travel)):
+		return nil
+	case a.dissolver != nil:
+		return &as.dissolving
+	}
+	return &as.whole
+}
+
+func (as *actors) drawShadows(r pass.Render, frustum *[5]geom.Vec4, view *pass.Set) {
+	for _, a := range as.list {
+		if p := as.programsFor(a, frustum); p != nil {
+			r.Use(p.shadow, view, a.set)
+			a.figure.drawAll(r)
+		}
+	}
+}
+
+func (as *actors) drawDepths(r pass.Render, frustum *[5]geom.Vec4) {
+	for _, a := range as.list {
+		if p := as.programsFor(a, frustum); p != nil {
+			r.Use(p.depth, a.set)
+			a.figure.drawAll(r)
+		}
+	}
+}
+
+func (f *figure) drawAll(r pass.Render) {
+	r.SetIndexBuffer(f.indices)
+	r.DrawIndexed(f.count, 1, 0, 0)
+}
+
+func (as *actors) drawSurfaces(r pass.Render, frustum *[5]geom.Vec4) {
+	for _, a := range as.list {
+		p := as.programsFor(a, frustum)
+		if p == nil {
+			continue
+		}
+		r.SetIndexBuffer(a.figure.indices)
+		for _, part := range a.figure.parts {
+			r.Use(p.surface, part.finish, a.set, a.figure.set)
+			r.DrawIndexed(part.count, 1, part.first, 0)
+		}
+	}
+}

@@ -1,0 +1,98 @@
+package render
+
+import (
+	"firn/gpu"
+	"firn/internal/abi"
+	"firn/internal/geom"
+	"firn/internal/pass"
+	"firn/internal/stage"
+	"firn/snow"
+)
+
+const nearPlane = 0.05
+
+// camera writes the frame's constants, and owns the samplers that every pass shares.
+type camera struct {
+	set     *pass.Set
+	frame   *pass.Uniform[abi.Frame]
+	view    *pass.Uniform[abi.View]
+	eye     snow.Eye
+	subject geom.Vec3 // what it looks at
+
+	clipFromWorld geom.Mat4 // of the last frame, without jitter
+	moment        float64   // of the last frame, in ticks
+	continues     bool      // the next frame follows from the last
+}
+
+func newCamera(kit *pass.Kit) *camera {
+	set := kit.Shared()
+	linear := gpu.SamplerDescriptor{MagFilter: "linear", MinFilter: "linear", MipmapFilter: "linear"}
+	set.Sampler("linearClamp", linear)
+	linear.AddressModeU, linear.AddressModeV = "repeat", "repeat"
+	set.Sampler("linearRepeat", linear)
+	linear.MaxAnisotropy = 8
+	set.Sampler("anisotropic", linear)
+	return &camera{set: set, frame: pass.NewUniform[abi.Frame](set, "frame"), view: pass.NewUniform[abi.View](set, "view")}
+}
+
+// cut says that the next frame has no past.
+func (c *camera) cut() { c.continues = false }
+
+func (c *camera) record(st *stage.Stage, blend float32, s *screen) {
+	eye := st.LastCamera.Position.Lerp(st.Camera.Position, blend)
+	target := st.LastCamera.Target.Lerp(st.Camera.Target, blend)
+	if blend == 1 {
+		eye, target = st.Camera.Position, st.Camera.Target // exactly
+	}
+	size := geom.Vec2{float32(s.width), float32(s.height)}
+	viewFromWorld := geom.LookAt(eye, target)
+	clipFromView := geom.Perspective(geom.Radians(st.Camera.FOV), size[0]/size[1], nearPlane)
+	clipFromWorld := clipFromView.Mul(viewFromWorld)
+	moment := float64(st.Tick-1) + float64(blend)
+
+	index := c.frame.Value.Index + 1
+	if !c.continues {
+		index, c.clipFromWorld, c.moment = 0, clipFromWorld, moment
+	}
+	c.frame.Value = abi.Frame{
+		LastClipFromWorld: c.clipFromWorld,
+		Eye:               eye,
+		Right:             viewFromWorld.Row(0).Vec3().Mul(1 / clipFromView[0]),
+		Up:                viewFromWorld.Row(1).Vec3().Mul(1 / clipFromView[5]),
+		Forward:           viewFromWorld.Row(2).Vec3().Mul(-1),
+		Near:              nearPlane,
+		Focal:             clipFromView[5] * size[1] / 2,
+		Size:              size,
+		Time:              float32(moment / stage.TickRate),
+		Blend:             blend,
+		Ticks:             float32(moment - c.moment),
+		Index:             index,
+	}
+	c.view.Value.ClipFromWorld = clipFromWorld
+	c.frame.Write()
+	c.view.Write()
+	c.eye = snow.Eye{Position: eye, Frustum: frustumOf(clipFromWorld), Focal: c.frame.Value.Focal}
+	c.subject, c.clipFromWorld, c.moment, c.continues = target, clipFromWorld, moment, true
+}
+
+// frustumOf returns a view's four sides and its near plane, facing inward, with unit normals.
+func frustumOf(clipFromWorld geom.Mat4) (planes [5]geom.Vec4) {
+	w := clipFromWorld.Row(3)
+	for i := range planes {
+		row, sign := clipFromWorld.Row(i/2), float32(i%2*2-1)
+		normal := w.Vec3().Add(row.Vec3().Mul(sign))
+		planes[i] = normal.Normalize().Vec4((w[3] + sign*row[3]) / normal.Len())
+	}
+	return planes
+}
+
+// sees reports whether a box may be inside a frustum's four sides.
+func sees(frustum *[5]geom.Vec4, box geom.Box) bool {
+	center, radius := box.Center(), box.Size().Len()/2
+	for _, plane := range frustum[:4] {
+		if plane.Vec3().Dot(center)+plane[3] < -radius {
+			return false
+		}
+	}
+	return true
+}

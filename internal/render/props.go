@@ -1,0 +1,136 @@
+package render
+
+import (
+	"firn/gpu"
+	"firn/internal/abi"
+	"firn/internal/geom"
+	"firn/internal/model"
+	"firn/internal/pass"
+	"firn/internal/stage"
+)
+
+// switchRadii is the distance, in a prop's own radii, at which its far model takes over.
+const switchRadii = 9
+
+// props draws still models, culled on the GPU, with one indirect draw for each near and far model.
+// A nil *props has nothing to draw.
+type props struct {
+	*pass.Set
+	kit     *pass.Kit
+	indices *gpu.Buffer
+	places  int
+	draws   []abi.DrawIndexed // with no instances yet
+	camera  *propList
+
+	cullCamera, cullShadow *pass.Program
+}
+
+// propList is the places that one view sees.
+type propList struct {
+	set   *pass.Set
+	draws *gpu.Buffer
+}
+
+func uploadProps(kit *pass.Kit, all []*stage.Prop) *props {
+	p := &props{
+		Set: kit.Shared(), kit: kit,
+		cullCamera: kit.Compute("prop/cull.wgsl", "cull_for_camera"),
+		cullShadow: kit.Compute("prop/cull.wgsl", "cull_for_shadow"),
+	}
+	var (
+		places   []abi.PropPlace
+		kinds    []abi.PropKind
+		vertices []abi.PropVertex
+		indices  []uint32
+	)
+	for _, prop := range all {
+		near := uint32(len(kinds))
+		for i, m := range []*model.Model{prop.Model, prop.Far} {
+			first := len(indices)
+			var bounds geom.Box
+			vertices, indices, bounds = appendProp(vertices, indices, m, uint32(len(kinds)))
+			radius := bounds.Size().Len() / 2
+			kinds = append(kinds, abi.PropKind{
+				Center: bounds.Center(), Radius: radius, SwitchAt: max(switchRadii*radius, 12),
+				List: uint32(2*len(places) + i*len(prop.Places)),
+			})
+			p.draws = append(p.draws, abi.DrawIndexed{IndexCount: uint32(len(indices) - first), FirstIndex: uint32(first)})
+		}
+		for _, at := range prop.Places {
+			places = append(places, abi.PropPlace{Position: at.Position, Scale: at.Scale, Turn: geom.Vec2{geom.Cos(at.Yaw), geom.Sin(at.Yaw)}, Kind: near})
+		}
+	}
+	pass.Upload(p.Set, "propPlaces", places, 0)
+	pass.Upload(p.Set, "propKinds", kinds, 0)
+	pass.Upload(p.Set, "propVertices", vertices, 0)
+	p.indices, p.places = pass.Upload(p.Set, "propIndices", indices, gpu.BufferIndex), len(places)
+	p.camera = p.newList(p.Set)
+	return p
+}
+
+// appendProp bakes a model's materials into its vertices, so that all its parts are one draw.
+func appendProp(vertices []abi.PropVertex, indices []uint32, m *model.Model, kind uint32) ([]abi.PropVertex, []uint32, geom.Box) {
+	bounds := geom.EmptyBox()
+	for _, part := range m.Parts {
+		material, base := &m.Materials[part.Material], uint32(len(vertices))
+		for i, position := range part.Mesh.Positions {
+			color := material.Color
+			if part.Mesh.Colors != nil {
+				for c, v := range part.Mesh.Colors[i] {
+					color[c] *= v
+				}
+			}
+			vertices = append(vertices, abi.PropVertex{
+				Position: position, Normal: abi.Normal(part.Mesh.Normals[i]), Color: abi.Color(color),
+				Finish: abi.Unorm(material.Roughness, material.Snowy), Kind: kind,
+			})
+			bounds = bounds.Extend(position)
+		}
+		for _, index := range part.Mesh.Indices {
+			indices = append(indices, base+index)
+		}
+	}
+	return vertices, indices, bounds
+}
+
+func (p *props) newList(set *pass.Set) *propList {
+	if p == nil {
+		return nil
+	}
+	pass.Array[uint32](set, "visibleProps", 2*p.places, 0)
+	return &propList{set, pass.Array[abi.DrawIndexed](set, "propDraws", len(p.draws), gpu.BufferIndirect)}
+}
+
+func (p *props) cull(program *pass.Program, list *propList) {
+	p.kit.Encoder.WriteBuffer(list.draws, 0, gpu.Bytes(p.draws))
+	p.kit.Run("cull props", program, pass.Groups(p.places, 64), 1, list.set)
+}
+
+func (p *props) cullForCamera() {
+	if p != nil {
+		p.cull(p.cullCamera, p.camera)
+	}
+}
+
+func (p *props) cullForShadow(list *propList) {
+	if p != nil {
+		p.cull(p.cullShadow, list)
+	}
+}
+
+func (p *props) drawForCamera(r pass.Render, program *pass.Program) {
+	if p != nil {
+		p.draw(r, program, p.camera)
+	}
+}
+
+func (p *props) draw(r pass.Render, program *pass.Program, list *propList) {
+	if p == nil {
+		return
+	}
+	r.Use(program, list.set)
+	r.SetIndexBuffer(p.indices)
+	for kind := range p.draws {
+		r.DrawIndexedIndirect(list.draws, kind*pass.SizeOf[abi.DrawIndexed]())
+	}
+}

@@ -1,0 +1,55 @@
+package render
+
+import (
+	"errors"
+
+	"firn/internal/geom"
+	"firn/particles"
+	"firn/snow"
+)
+
+// Everything here blocks until the GPU has caught up. No frame calls it.
+
+// Stats describes the last frame.
+type Stats struct {
+	GPUBytes int                `json:"gpuBytes"`
+	Passes   map[string]float64 `json:"passes"` // milliseconds
+	snow.Counts
+	Particles particles.Counts `json:"particles"`
+}
+
+// Stats returns the figures of the last frame.
+func (r *Renderer) Stats() (Stats, error) {
+	s := Stats{GPUBytes: r.kit.Bytes()}
+	var errs [3]error
+	s.Passes, errs[0] = r.kit.Times()
+	s.Counts, errs[1] = r.ground.Counts()
+	if r.matter != nil {
+		s.Particles, errs[2] = r.matter.Counts()
+	}
+	return s, errors.Join(errs[:]...)
+}
+
+// Displacement returns how far the top layer of snow has moved up at a point.
+func (r *Renderer) Displacement(x, z float32) (float32, error) {
+	if r.plan.ground.Rigid {
+		return 0, nil
+	}
+	return r.field.Displacement(geom.Vec2{x, z})
+}
+
+// GroundMesh returns the ground's triangles of the last frame.
+func (r *Renderer) GroundMesh() (positions []float32, indices []uint32, err error) {
+	return r.ground.Mesh()
+}
+
+// Capture returns the last frame as rows of RGBA bytes, from the top.
+func (r *Renderer) Capture() (rgba []byte, width, height int, err error) {
+	rgba, err = r.screen.image.Read(4)
+	if r.kit.Device.Info.Format == "bgra8unorm" {
+		for i := 0; i < len(rgba); i += 4 {
+			rgba[i], rgba[i+2] = rgba[i+2], rgba[i]
+		}
+	}
+	return rgba, r.screen.width, r.screen.height, err
+}

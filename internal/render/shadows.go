@@ -1,0 +1,132 @@
+package render
+
+import (
+	"firn/gpu"
+	"firn/internal/abi"
+	"firn/internal/geom"
+	"firn/internal/pass"
+)
+
+const (
+	lowestSun  = 0.05 // sine of the elevation: any lower, and heights no longer order a ray's hits
+	casterRise = 24   // metres that a caster may stand above what a cascade covers
+)
+
+var shadowDepth = &gpu.DepthStencilState{Format: "depth16unorm", DepthCompare: "greater", DepthWriteEnabled: true, DepthBiasSlopeScale: -1.25}
+
+// shadows is the sun's cascaded shadow map. The last cascade covers the whole ground, so that
+// mountains shade valleys, and is redrawn only when the sun moves.
+type shadows struct {
+	*pass.Set
+	params        *pass.Uniform[abi.Shadows]
+	cascades      []cascade
+	size          float32
+	bounds        geom.Box  // of the ground
+	source        geom.Vec3 // that the last cascade was drawn for
+	ground, props *pass.Program
+}
+
+type cascade struct {
+	set    *pass.Set // its own view, and the props it sees
+	view   *pass.Uniform[abi.View]
+	layer  *gpu.TextureView
+	props  *propList
+	radius float32
+}
+
+func newShadows(r *Renderer) *shadows {
+	set, q := r.kit.Shared(), r.plan.quality
+	s := &shadows{
+		Set: set, params: pass.NewUniform[abi.Shadows](set, "shadows"), size: float32(q.shadowSize), bounds: r.plan.ground.Mesh.Bounds(),
+		ground: r.kit.Render(pass.Raster{File: "ground/draw.wgsl", Vertex: "ground_depth", Depth: shadowDepth}),
+	}
+	if r.props != nil {
+		s.props = r.kit.Render(pass.Raster{File: "prop/draw.wgsl", Vertex: "prop_depth", Depth: shadowDepth})
+	}
+	set.Sampler("shadowTest", gpu.SamplerDescriptor{MagFilter: "linear", MinFilter: "linear", Compare: "greater-equal"})
+	desc := pass.Image(q.shadowSize, q.shadowSize, shadowDepth.Format, gpu.TextureRenderAttachment)
+	desc.Size[2] = q.cascades
+	shadowMap := set.Texture("shadowMap", desc)
+
+	radii := []float32{6, 22, 110, 0}
+	if q.cascades == 3 {
+		radii = []float32{8, 55, 0}
+	}
+	for i, radius := range radii {
+		local := r.kit.Local()
+		s.cascades = append(s.cascades, cascade{
+			set: local, view: pass.NewUniform[abi.View](local, "view"), props: r.props.newList(local), radius: radius,
+			layer: set.View(shadowMap, gpu.TextureViewDescriptor{Dimension: "2d", BaseArrayLayer: i, ArrayLayerCount: 1}),
+		})
+	}
+	s.params.Value.Count = int32(len(radii))
+	return s
+}
+
+// Release frees the shadow map.
+func (s *shadows) Release() {
+	for _, c := range s.cascades {
+		c.set.Release()
+	}
+	s.Set.Release()
+}
+
+func (s *shadows) record(r *Renderer) {
+	source, frame := r.sky.source(), &r.camera.frame.Value
+	source[1] = max(source[1], lowestSun)
+	source = source.Normalize()
+	for i := range s.cascades {
+		c := &s.cascades[i]
+		whole := c.radius == 0
+		switch {
+		case !whole:
+			center := frame.Eye.Add(frame.Forward.Mul(0.8 * c.radius))
+			center[1] = geom.Lerp(center[1], min(center[1], r.camera.subject[1]), 0.5)
+			s.fit(i, source, center, geom.Vec3{c.radius, 0.3*c.radius + 1, c.radius})
+		case source != s.source:
+			s.fit(i, source, s.bounds.Center(), s.bounds.Grow(casterRise).Size().Mul(0.5))
+		default:
+			continue
+		}
+		r.props.cullForShadow(c.props)
+		p := r.kit.BeginRender("shadows", gpu.RenderPassAttachment{View: c.layer})
+		p.Use(s.ground, c.set)
+		if whole {
+			r.ground.DrawUndivided(p)
+		} else {
+			r.ground.DrawCasters(p)
+			frustum := frustumOf(c.view.Value.ClipFromWorld)
+			r.actors.drawShadows(p, &frustum, c.set)
+		}
+		r.props.draw(p, s.props, c.props)
+		p.End()
+	}
+	s.source = source
+	s.params.Write()
+}
+
+// fit aims a cascade at an upright cylinder. A low sun sees the cylinder's top nearly edge-on, so
+// the map is much wider than tall, and its texels are not wasted on empty air.
+func (s *shadows) fit(i int, source, center, half geom.Vec3) {
+	sunFromWorld := geom.LookAt(source, geom.Vec3{})
+	right, up := sunFromWorld.Row(0).Vec3(), sunFromWorld.Row(1).Vec3()
+	radius := max(half[0], half[2])
+	extent := geom.Vec2{radius, radius*source[1] + half[1]*up[1]}
+	texel := extent.Mul(2 / s.size)
+	// Moving in whole texels keeps edges from crawling.
+	x := geom.Floor(center.Dot(right)/texel[0]) * texel[0]
+	y := geom.Floor(center.Dot(up)/texel[1]) * texel[1]
+	low, heights := geom.Floor(center[1]-2*half[1]), 4*half[1]+casterRise
+
+	var clipFromWorld geom.Mat4
+	for c := range 3 {
+		clipFromWorld[4*c], clipFromWorld[4*c+1] = right[c]/extent[0], up[c]/extent[1]
+	}
+	clipFromWorld[6] = 1 / heights
+	clipFromWorld[12], clipFromWorld[13], clipFromWorld[14], clipFromWorld[15] = -x/extent[0], -y/extent[1], -low/heights, 1
+	s.cascades[i].view.Value.ClipFromWorld = clipFromWorld
+	s.cascades[i].view.Write()
+
+	mapFromClip := geom.Basis(geom.Vec3{0.5, 0, 0}, geom.Vec3{0, -0.5, 0}, geom.Vec3{0, 0, 1}, geom.Vec3{0.5, 0.5, 0})
+	s.params.Value.Cascades[i] = abi.Cascade{MapFromWorld: mapFromClip.Mul(clipFromWorld), Texel: texel, Heights: heights}
+}

@@ -1,0 +1,99 @@
+package render
+
+import (
+	"math"
+
+	"firn/gpu"
+	"firn/internal/abi"
+	"firn/internal/geom"
+	"firn/internal/pass"
+	"firn/internal/scene"
+)
+
+const (
+	skyWidth, skyHeight = 128, 64
+
+	// The sun keeps to its path at an equinox, at this latitude. At noon it stands at noonAzimuth.
+	latitude    = 48
+	noonAzimuth = 247
+
+	moonAzimuth, moonElevation = 338, 21
+	moonPower                  = 1.0 / 1024 // of the sun's; far more than the real one, so that dusk hands over smoothly
+	nightStops                 = 2.9        // how much darker than day the eye leaves the night
+)
+
+// sky turns the environment into a sky map and the light that goes with it, whenever it changes.
+type sky struct {
+	*pass.Set
+	kit            *pass.Kit
+	environment    *pass.Uniform[abi.Environment]
+	metered, light *gpu.Buffer
+	paint, meter   *pass.Program
+}
+
+func newSky(kit *pass.Kit) *sky {
+	set := kit.Shared()
+	set.Texture("skyMap", pass.Image(skyWidth, skyHeight, "rgba16float", gpu.TextureStorageBinding))
+	return &sky{
+		Set: set, kit: kit,
+		environment: pass.NewUniform[abi.Environment](set, "environment"),
+		metered:     pass.Array[abi.Light](set, "metered", 1, 0),
+		light:       set.Buffer("light", pass.SizeOf[abi.Light](), gpu.BufferUniform),
+		paint:       kit.Compute("light/atmosphere.wgsl", "paint_sky"),
+		meter:       kit.Compute("light/meter.wgsl", "meter_light"),
+	}
+}
+
+func (s *sky) record(settings *scene.Environment) {
+	next := environmentOf(settings)
+	if next == s.environment.Value {
+		return
+	}
+	s.environment.Value = next
+	s.environment.Write()
+	c := s.kit.BeginCompute("sky")
+	c.Run(s.paint, skyWidth/8, skyHeight/8)
+	c.Run(s.meter, 1, 1)
+	c.End()
+	s.kit.Encoder.CopyBufferToBuffer(s.metered, 0, s.light, 0, s.light.Size())
+}
+
+// source returns the direction of whichever casts the shadows, the sun or the moon.
+func (s *sky) source() geom.Vec3 {
+	if e := &s.environment.Value; e.Night > 0 {
+		return e.Moon
+	}
+	return s.environment.Value.Sun
+}
+
+func environmentOf(e *scene.Environment) abi.Environment {
+	azimuth, elevation := sunAt(e.Hour)
+	if e.Sun != nil {
+		azimuth, elevation = e.Sun.Azimuth, e.Sun.Elevation
+	}
+	night := geom.Smoothstep(-1, -7, elevation)
+	// Raising both powers as the light fails keeps the sky map within the range of half floats.
+	power := exp2(10 * geom.Smoothstep(2, -10, elevation))
+	return abi.Environment{
+		Sun: toward(azimuth, elevation), SunPower: power,
+		Moon: toward(moonAzimuth, moonElevation), MoonPower: power * moonPower * geom.Smoothstep(0, -1, elevation),
+		SkyPower: exp2(e.SkyEV - e.SunEV + 3), // a clear sky gives an eighth of what its sun does
+		Exposure: exp2(e.Exposure - nightStops*geom.Smoothstep(0, -9, elevation)),
+		Haze:     e.Haze, Clouds: e.Clouds, Night: night,
+	}
+}
+
+func sunAt(hour float32) (azimuth, elevation float32) {
+	angle, tilt := geom.Radians(15*(hour-12)), geom.Radians(latitude)
+	west, south, up := geom.Sin(angle), geom.Cos(angle)*geom.Sin(tilt), geom.Cos(angle)*geom.Cos(tilt)
+	const degrees = 180 / math.Pi
+	return noonAzimuth + degrees*geom.Atan2(west, south), degrees * geom.Atan2(up, geom.Vec2{west, south}.Len())
+}
+
+// toward returns a direction from degrees. Azimuth turns from -z toward +x.
+func toward(azimuth, elevation float32) geom.Vec3 {
+	a, e := geom.Radians(azimuth), geom.Radians(elevation)
+	return geom.Vec3{geom.Sin(a) * geom.Cos(e), geom.Sin(e), -geom.Cos(a) * geom.Cos(e)}
+}
+
+func exp2(x float32) float32 { return geom.Exp(x * math.Ln2) }

@@ -1,0 +1,138 @@
+// Package snow is deformable ground: a field that remembers what pressed into it, and a compute
+// tessellator that turns any mesh into just enough triangles to show that.
+//
+// docs/snow.md and docs/tessellation.md describe the methods. The shaders are in wgsl/field and wgsl/ground.
+package snow
+
+import (
+	"firn/gpu"
+	"firn/internal/abi"
+	"firn/internal/geom"
+	"firn/internal/pass"
+	"firn/internal/stage"
+)
+
+// windowMetres is the side of the field at every quality, so that tracks last equally far.
+const windowMetres = 51.2
+
+// Field is a top-down window that follows the camera and holds the state of the snow within it.
+type Field struct {
+	kit     *pass.Kit
+	set     *pass.Set
+	ground  *stage.Ground
+	params  *pass.Uniform[abi.Field]
+	placed  bool // the window has been filled
+	changed bool // some tile may be dirty
+
+	ownIndices        *gpu.Buffer
+	carveMap          *gpu.Buffer
+	dirtyTiles        *gpu.Buffer
+	dirtyDispatch     *gpu.Buffer
+	probe             *gpu.Buffer
+	above             pass.Texture // never written: it only gives draws from above their pixels
+	composite, raise  *pass.Program
+	probeHeight, wipe *pass.Program
+
+	scroller
+	carver
+}
+
+// NewField creates an untouched field of size texels a side over a tessellator's ground.
+func NewField(kit *pass.Kit, t *Tessellator, size int) *Field {
+	set := kit.Shared()
+	tiles := size * size / (abi.FieldTile * abi.FieldTile)
+	cells := size * size / (abi.FieldCell * abi.FieldCell)
+	f := &Field{
+		kit: kit, set: set, ground: t.ground, ownIndices: t.ownIndices,
+		params:        pass.NewUniform[abi.Field](set, "field"),
+		carveMap:      pass.Array[uint32](set, "carveMap", size*size, 0),
+		dirtyTiles:    pass.Array[uint32](set, "dirtyTiles", 1+tiles, 0),
+		dirtyDispatch: pass.Upload(set, "dirtyDispatch", []uint32{0, 1, 1}, gpu.BufferIndirect),
+		probe:         pass.Array[geom.Vec2](set, "probe", 1, 0),
+		above:         set.Texture("above", pass.Image(size, size, "r8unorm", gpu.TextureRenderAttachment)),
+		composite:     kit.Compute("field/composite.wgsl", "composite"),
+		raise:         kit.Compute("field/composite.wgsl", "raise_need"),
+		probeHeight:   kit.Compute("field/probe.wgsl", "probe_height"),
+		wipe:          kit.Compute("field/scroll.wgsl", "dirty_displaced"),
+	}
+	pass.Array[uint32](set, "groundMap", size*size, 0)
+	pass.Array[float32](set, "need", cells*4/3, 0)
+	pass.Array[uint32](set, "dirtyFlags", tiles, 0)
+	set.Texture("relief", pass.Image(size, size, "rgba16float", gpu.TextureStorageBinding))
+
+	texel := windowMetres / float32(size)
+	f.params.Value = abi.Field{
+		Size: int32(size), Texel: texel,
+		Reach: windowMetres/2 - 2*abi.FieldTile*texel,
+		Floor: geom.Floor(t.ground.Mesh.Bounds().Min[1]) - 1,
+	}
+	f.initScroller()
+	f.initCarver()
+	return f
+}
+
+// fromAbove compiles a program that draws into the field's buffers, a fragment a texel.
+func (f *Field) fromAbove(file, vertex, fragment string) *pass.Program {
+	target := f.above.Target()
+	target.WriteMask = new(uint32)
+	return f.kit.Render(pass.Raster{File: file, Vertex: vertex, Fragment: fragment, Targets: []gpu.ColorTargetState{target}})
+}
+
+// Release frees the field.
+func (f *Field) Release() { f.set.Release() }
+
+// Reset smooths away every track.
+func (f *Field) Reset() {
+	if f.placed {
+		f.kit.Encoder.ClearBuffer(f.carveMap)
+		f.reshape()
+	}
+}
+
+// reshape has every displaced tile composited again.
+func (f *Field) reshape() {
+	groups := int(f.params.Value.Size) / abi.FieldTile / 8
+	f.kit.Run("composite", f.wipe, groups, groups)
+	f.changed = true
+}
+
+// Follow moves the window to the stage's focus and takes up the stage's settings.
+func (f *Field) Follow(st *stage.Stage) {
+	p := &f.params.Value
+	before := *p
+	p.Center, p.Origin = st.Focus, f.originAround(st.Focus)
+	p.SnowDepth, p.Rim = st.Settings.Snow.Depth, st.Settings.Snow.Rim
+	if *p == before && f.placed {
+		return
+	}
+	f.params.Write()
+	f.scroll(before.Origin)
+	if p.Rim != before.Rim || p.SnowDepth != before.SnowDepth {
+		f.reshape()
+	}
+}
+
+// Composite brings the relief up to date. It visits only the tiles that changed, which only the GPU knows.
+func (f *Field) Composite() {
+	if !f.changed {
+		return
+	}
+	f.changed = false
+	f.kit.Encoder.CopyBufferToBuffer(f.dirtyTiles, 0, f.dirtyDispatch, 0, 4)
+	c := f.kit.BeginCompute("composite")
+	c.RunIndirect(f.composite, f.dirtyDispatch, 0)
+	c.RunIndirect(f.raise, f.dirtyDispatch, 0)
+	c.End()
+	f.kit.Encoder.WriteBuffer(f.dirtyTiles, 0, gpu.Bytes([]uint32{0}))
+}
+
+// Displacement blocks, then returns how far the top layer of snow has moved up at a point.
+func (f *Field) Displacement(at geom.Vec2) (float32, error) {
+	f.Composite()
+	f.kit.Encoder.WriteBuffer(f.probe, 0, gpu.Bytes(at[:]))
+	c := f.kit.BeginUntimed("probe")
+	c.Run(f.probeHeight, 1, 1)
+	c.End()
+	height, err := pass.Read[float32](f.kit, f.probe, 0, 1)
+	return height[0], err
+}

@@ -1,0 +1,177 @@
+package snow
+
+import (
+	"unsafe"
+
+	"firn/gpu"
+	"firn/internal/abi"
+	"firn/internal/geom"
+	"firn/internal/meshlet"
+	"firn/internal/pass"
+	"firn/internal/scene"
+	"firn/internal/stage"
+)
+
+const (
+	maxPatchTriangles = 6144      // at level 64 throughout
+	maxBinding        = 128 << 20 // bytes: WebGPU's default limit
+	casterRange       = 120       // metres
+)
+
+// Tessellator culls the ground's meshlets and divides their triangles, all on the GPU, into one
+// vertex and one index buffer that every pass of a frame draws.
+type Tessellator struct {
+	kit    *pass.Kit
+	set    *pass.Set
+	ground *stage.Ground
+	params *pass.Uniform[abi.Tessellation]
+	stages struct {
+		classify, levels, budget, scanPatches, scanBatches, vertices, triangles *pass.Program
+	}
+
+	ownIndices, counts       *gpu.Buffer
+	batchDispatch, arguments *gpu.Buffer
+
+	output            *pass.Set
+	vertices, indices *gpu.Buffer
+}
+
+// Eye is the camera, as far as the tessellator cares.
+type Eye struct {
+	Position geom.Vec3
+	Frustum  [5]geom.Vec4
+	Focal    float32 // pixels that a metre covers at a distance of one
+}
+
+// NewTessellator uploads a ground. Call [Tessellator.Reserve] before recording.
+func NewTessellator(kit *pass.Kit, ground *stage.Ground) *Tessellator {
+	set := kit.Shared()
+	t := &Tessellator{
+		kit: kit, set: set, ground: ground,
+		params:        pass.NewUniform[abi.Tessellation](set, "tessellation"),
+		ownIndices:    pass.Upload(set, "ownIndices", ground.Mesh.Indices, gpu.BufferIndex),
+		counts:        pass.Array[abi.GroundCounts](set, "groundCounts", 1, 0),
+		batchDispatch: pass.Array[uint32](set, "batchDispatch", 3, gpu.BufferIndirect),
+		arguments:     pass.Array[abi.GroundArguments](set, "groundArguments", 1, gpu.BufferIndirect),
+	}
+	meshlets := make([]abi.Meshlet, len(ground.Meshlets))
+	for i, m := range ground.Meshlets {
+		meshlets[i] = abi.Meshlet{Center: m.Center, Radius: m.Radius, First: m.First, Count: m.Count}
+	}
+	pass.Upload(set, "meshlets", meshlets, 0)
+	pass.Array[abi.Batch](set, "batches", len(meshlets), 0)
+	pass.Array[abi.Patch](set, "patches", len(meshlets)*meshlet.MaxTriangles, 0)
+
+	s := &t.stages
+	s.classify = kit.Compute("ground/classify.wgsl", "classify")
+	s.levels = kit.Compute("ground/levels.wgsl", "choose_levels")
+	s.budget = kit.Compute("ground/budget.wgsl", "add_up_costs")
+	s.scanPatches = kit.Compute("ground/scan.wgsl", "scan_patches")
+	s.scanBatches = kit.Compute("ground/scan.wgsl", "scan_batches")
+	s.vertices = kit.Compute("ground/expand.wgsl", "write_vertices")
+	s.triangles = kit.Compute("ground/expand.wgsl", "write_triangles")
+
+	t.params.Value = abi.Tessellation{
+		Rigid:        abi.Bool(ground.Rigid),
+		OwnTriangles: uint32(len(ground.Mesh.Indices) / 3),
+		OwnVertices:  uint32(len(ground.Mesh.Positions)),
+	}
+	return t
+}
+
+// Reserve sizes the output for a budget of triangles.
+func (t *Tessellator) Reserve(budget int) {
+	p := &t.params.Value
+	own, ownVertices := int(p.OwnTriangles), int(p.OwnVertices)
+	if own < budget/maxPatchTriangles {
+		budget = own * maxPatchTriangles
+	}
+	if t.output != nil && p.MaxTriangles == uint32(budget) {
+		return
+	}
+	// Patches share no vertices. A fine one has about half as many as triangles; an undivided one has three.
+	vertices := min(budget*3/4+3*own, maxBinding/pass.SizeOf[abi.GroundVertex]()-ownVertices)
+	p.MaxTriangles, p.MaxVertices = uint32(budget), uint32(vertices)
+
+	t.output.Release()
+	t.output = t.kit.Shared()
+	t.indices = pass.Array[[3]uint32](t.output, "groundIndices", own+max(budget, own), gpu.BufferIndex)
+	t.vertices = pass.Array[abi.GroundVertex](t.output, "groundVertices", ownVertices+vertices, 0)
+	t.kit.Device.Queue.WriteBuffer(t.vertices, 0, gpu.Bytes(packGround(t.ground)))
+}
+
+func packGround(g *stage.Ground) []abi.GroundVertex {
+	m := g.Mesh
+	vertices := make([]abi.GroundVertex, len(m.Positions))
+	for i := range vertices {
+		vertices[i] = abi.GroundVertex{Position: m.Positions[i], Normal: abi.Normal(m.Normals[i]), Color: abi.Color(m.Colors[i])}
+	}
+	for id, cluster := range g.Meshlets {
+		for _, i := range m.Indices[3*cluster.First : 3*(cluster.First+cluster.Count)] {
+			vertices[i].Tag = uint32(id) << 8
+		}
+	}
+	return vertices
+}
+
+// Release frees the ground.
+func (t *Tessellator) Release() {
+	t.output.Release()
+	t.set.Release()
+}
+
+// Record tessellates the ground for one frame, from the field's relief.
+func (t *Tessellator) Record(eye Eye, settings *scene.Tessellation, shadows bool) {
+	p := &t.params.Value
+	p.Eye, p.SegmentsPerRadian = eye.Position, eye.Focal/settings.PixelsPerEdge
+	p.Frustum, p.Fixed, p.CasterRange = [5]geom.Vec4{}, geom.Vec4{}, 0
+	p.Fractional = abi.Bool(settings.Spacing == "fractional" && settings.Fixed == nil)
+	if settings.Cull {
+		p.Frustum = eye.Frustum
+	}
+	if shadows {
+		p.CasterRange = casterRange
+	}
+	if l := settings.Fixed; l != nil {
+		// Outer level i belongs to the side opposite corner i.
+		p.Fixed = geom.Vec4{float32(l.Outer[2]), float32(l.Outer[0]), float32(l.Outer[1]), float32(l.Inner)}
+	}
+	t.params.Write()
+	t.kit.Encoder.ClearBuffer(t.counts)
+	t.kit.Encoder.WriteBuffer(t.batchDispatch, 0, gpu.Bytes([]uint32{0, 1, 1}))
+
+	s := &t.stages
+	c := t.kit.BeginCompute("tessellate")
+	c.Run(s.classify, pass.Groups(len(t.ground.Meshlets), 64), 1)
+	c.RunIndirect(s.levels, t.batchDispatch, 0)
+	c.RunIndirect(s.budget, t.batchDispatch, 0)
+	c.RunIndirect(s.scanPatches, t.batchDispatch, 0)
+	c.Run(s.scanBatches, 1, 1)
+	c.RunIndirect(s.vertices, t.arguments, int(unsafe.Offsetof(abi.GroundArguments{}.ExpandVertices)))
+	c.RunIndirect(s.triangles, t.arguments, int(unsafe.Offsetof(abi.GroundArguments{}.ExpandTriangles)))
+	c.End()
+}
+
+// Draw draws the ground in view with the pass's program: two draws, whatever its size.
+func (t *Tessellator) Draw(r pass.Render) {
+	r.SetIndexBuffer(t.indices)
+	r.DrawIndexedIndirect(t.arguments, int(unsafe.Offsetof(abi.GroundArguments{}.Tessellated)))
+	r.DrawIndexedIndirect(t.arguments, int(unsafe.Offsetof(abi.GroundArguments{}.Plain)))
+}
+
+// DrawCasters draws the ground in view and, undivided, what is near but out of it.
+func (t *Tessellator) DrawCasters(r pass.Render) {
+	t.Draw(r)
+	r.DrawIndexedIndirect(t.arguments, int(unsafe.Offsetof(abi.GroundArguments{}.Casters)))
+}
+
+// DrawUndivided draws all of the ground as it was loaded.
+func (t *Tessellator) DrawUndivided(r pass.Render) {
+	r.SetIndexBuffer(t.ownIndices)
+	r.DrawIndexed(len(t.ground.Mesh.Indices), 1, 0, 0)
+}
+
+// DrawUnindexed draws the ground in view for a vertex shader that looks up the indices itself.
+func (t *Tessellator) DrawUnindexed(r pass.Render) {
+	r.DrawIndirect(t.arguments, int(unsafe.Offsetof(abi.GroundArguments{}.Pulled)))
+}

@@ -1,0 +1,141 @@
+// Turns the carve map of one dirty tile into what everything else reads: relief and need.
+//
+// Two blurs of the carved depth do the work. The narrow one is the track. Where the wide one is
+// deeper than the narrow one, snow has been pushed aside, and that difference is the rim.
+
+#include "lib/noise.wgsl"
+#include "field/window.wgsl"
+
+const RADIUS = 8; // of the wide blur, in texels
+const INNER = FIELD_TILE + 2; // the tile with one texel around it, for derivatives
+const OUTER = INNER + 2 * RADIUS;
+const THREADS = FIELD_TILE * FIELD_TILE;
+
+const TRACK_BLUR = 0.72; // standard deviation, in texels
+const RIM_BLUR = 0.085; // standard deviation, in metres
+const RIM_DEPTH = 0.22; // deeper tracks are packed down rather than pushed aside
+const TOLERANCE = 0.0015; // metres that a chord may miss the relief by
+
+var<storage> dirtyTiles: array<u32>; // a count, then the list
+var<storage, read_write> dirtyFlags: array<u32>;
+var<storage> carveMap: array<u32>;
+var<storage> groundMap: array<u32>;
+var<storage, read_write> need: array<f32>;
+var reliefOut: texture_storage_2d<rgba16float, write>;
+
+const OUTER_AREA = OUTER * OUTER;
+const ROWS_AREA = OUTER * INNER;
+const INNER_AREA = INNER * INNER;
+
+var<workgroup> carved: array<f32, OUTER_AREA>;
+var<workgroup> rows: array<vec2f, ROWS_AREA>; // both blurs, along x only
+var<workgroup> shaped: array<vec2f, INNER_AREA>; // displacement and mask
+var<workgroup> cellNeed: array<atomic<u32>, 4>;
+
+fn carved_depth(texel: vec2i) -> f32 {
+  return select(0.0, f32(carveMap[texel_index(texel)]) * CARVE_UNIT, in_window(texel));
+}
+
+// The weights of the narrow and the wide blur. Both are lowered to reach zero at their ends, which
+// leaves the snow beyond them exactly untouched.
+fn blur_weights(offset: i32) -> vec2f {
+  let sigma = vec2f(TRACK_BLUR, RIM_BLUR / field.texel);
+  let end = min(3.2 * sigma, vec2f(RADIUS + 1)) / sigma;
+  let x = f32(offset) / sigma;
+  return max(exp(-x * x / 2) - exp(-end * end / 2), vec2f(0));
+}
+
+fn shape(texel: vec2i, track: f32, around: f32) -> vec2f {
+  if around <= 0 {
+    return vec2f(0);
+  }
+  let xz = texel_center(texel);
+  let depth = unpack_ground(groundMap[texel_index(texel)]).depth;
+  let clods = noise2(xz * 6).x * 0.9 + noise2(mat2x2f(13, 8, -8, 13) * xz).x * 0.7;
+  let beside = 1 - smoothstep(0, 0.06, track);
+  let rim = max(around - track, 0) * beside * (0.25 + clods * clods) * field.rim;
+  let disturbed = smoothstep(0, 0.012, around + track);
+  // One channel holds two masks: the carved share starts where the disturbed mask has reached 1.
+  return vec2f(min(rim, depth / 2) - track, disturbed + saturate(track / max(depth, 1e-4)) * disturbed);
+}
+
+@compute @workgroup_size(FIELD_TILE, FIELD_TILE)
+fn composite(@builtin(workgroup_id) group: vec3u, @builtin(local_invocation_index) index: u32) {
+  let tile = dirtyTiles[1 + group.x];
+  let origin = tile_origin(tile);
+  let thread = i32(index);
+
+  for (var i = thread; i < OUTER_AREA; i += THREADS) {
+    carved[i] = carved_depth(origin - 1 - RADIUS + vec2i(i % OUTER, i / OUTER));
+  }
+  var weights: array<vec2f, RADIUS + 1>;
+  var total = -blur_weights(0);
+  for (var k = 0; k <= RADIUS; k++) {
+    weights[k] = blur_weights(k);
+    total += 2 * weights[k];
+  }
+  workgroupBarrier();
+
+  for (var i = thread; i < ROWS_AREA; i += THREADS) {
+    var sum = vec2f(0);
+    for (var k = -RADIUS; k <= RADIUS; k++) {
+      let depth = carved[i / INNER * OUTER + i % INNER + RADIUS + k];
+      sum += weights[abs(k)] * vec2f(depth, min(depth, RIM_DEPTH));
+    }
+    rows[i] = sum / total;
+  }
+  workgroupBarrier();
+
+  for (var i = thread; i < INNER_AREA; i += THREADS) {
+    var sum = vec2f(0);
+    for (var k = -RADIUS; k <= RADIUS; k++) {
+      sum += weights[abs(k)] * rows[i + (RADIUS + k) * INNER];
+    }
+    shaped[i] = shape(origin - 1 + vec2i(i % INNER, i / INNER), sum.x / total.x, sum.y / total.y);
+  }
+  workgroupBarrier();
+
+  let local = vec2i(thread % FIELD_TILE, thread / FIELD_TILE);
+  let at = (local.y + 1) * INNER + local.x + 1;
+  let here = shaped[at];
+  let sides = vec4f(shaped[at - 1].x, shaped[at + 1].x, shaped[at - INNER].x, shaped[at + INNER].x);
+  let corners = vec4f(shaped[at - INNER - 1].x, shaped[at - INNER + 1].x, shaped[at + INNER - 1].x, shaped[at + INNER + 1].x);
+  let slope = (sides.yw - sides.xz) / (2 * field.texel);
+  textureStore(reliefOut, (origin + local) & vec2i(field.size - 1), vec4f(here.x, slope, here.y));
+
+  // What matters is how height varies about the local plane, not about its mean: a ramp or a
+  // trench's floor needs no triangles. A chord of length h misses a curve by bend × h² / 8.
+  let second = abs(sides.xz + sides.yw - 2 * here.x);
+  let bend = (max(second.x, second.y) + abs(dot(corners, vec4f(1, -1, -1, 1))) / 4) / (field.texel * field.texel);
+  let density = min(sqrt(bend / (8 * TOLERANCE)), 1 / field.texel);
+  let displaced = here.x != 0 || any(sides != vec4f(0)) || any(corners != vec4f(0));
+  let cell = local / FIELD_CELL;
+  // Positive floats are ordered as their bits are.
+  atomicMax(&cellNeed[2 * cell.y + cell.x], bitcast<u32>(select(0.0, max(density, 1e-3), displaced || here.y != 0)));
+  workgroupBarrier();
+
+  if thread == 0 {
+    var greatest = 0.0;
+    for (var i = 0; i < 4; i++) {
+      let wanted = bitcast<f32>(atomicLoad(&cellNeed[i]));
+      need[need_index(origin + vec2i(i % 2, i / 2) * FIELD_CELL, 0)] = wanted;
+      greatest = max(greatest, wanted);
+    }
+    need[need_index(origin, 1)] = greatest;
+    dirtyFlags[tile] = 0;
+  }
+}
+
+// Rebuilds the pyramid above one dirty tile, a thread for each level. Neighbouring tiles may both
+// write a cell, but they write the same value.
+@compute @workgroup_size(NEED_LEVELS - 2)
+fn raise_need(@builtin(workgroup_id) group: vec3u, @builtin(local_invocation_index) thread: u32) {
+  let level = 2 + thread;
+  let tiles = 1 << (level - 1);
+  let first = tile_origin(dirtyTiles[1 + group.x]) & vec2i(-tiles * FIELD_TILE);
+  var greatest = 0.0;
+  for (var i = 0; i < tiles * tiles; i++) {
+    greatest = max(greatest, need[need_index(first + vec2i(i % tiles, i / tiles) * FIELD_TILE, 1)]);
+  }
+  need[need_index(first, level)] = greatest;
+}

@@ -1,0 +1,10 @@
+// Reads the displacement at one point, for the CPU.
+
+#include "field/read.wgsl"
+
+var<storage, read_write> probe: vec2f; // x and z go in; the height comes out in x
+
+@compute @workgroup_size(1)
+fn probe_height() {
+  probe.x = relief_above(probe).height;
+}

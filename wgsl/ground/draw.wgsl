@@ -1,0 +1,47 @@
+// The vertex stage of every pass that draws the ground. The work was done in compute.
+
+#include "lib/plain.wgsl"
+#include "field/read.wgsl"
+#include "ground/vertex.wgsl"
+
+var<storage> groundVertices: array<GroundVertex>;
+
+struct GroundPoint {
+  @builtin(position) @invariant pixel: vec4f,
+  @location(0) position: vec3f,
+  @location(1) normal: vec3f,
+  @location(2) color: vec4f,
+}
+
+@vertex
+fn ground_depth(@builtin(vertex_index) index: u32) -> @builtin(position) @invariant vec4f {
+  return to_clip(unpack3(groundVertices[index].position));
+}
+
+@vertex
+fn ground_point(@builtin(vertex_index) index: u32) -> GroundPoint {
+  let vertex = groundVertices[index];
+  let position = unpack3(vertex.position);
+  return GroundPoint(to_clip(position), position, unpack_normal(vertex.normal), unpack_color(vertex.color));
+}
+
+// The relief under a point that has already been displaced. Normals come from here, not from the
+// triangles, so a track looks the same at any level.
+fn relief_under(position: vec3f) -> Relief {
+  let r = relief_above(position.xz);
+  if r.disturbed > 0 && ground_at(texel_at(position.xz)).top - position.y > field.snowDepth + 0.25 {
+    return Relief();
+  }
+  return r;
+}
+
+// Tilts a normal as raising the surface by a slope along x and z would.
+fn add_slope(normal: vec3f, slope: vec2f) -> vec3f {
+  return direction_of(normal - vec3f(slope.x, 0, slope.y) * normal.y);
+}
+
+@fragment
+fn plain_ground(in: GroundPoint) -> @location(0) vec4f {
+  let albedo = mix(in.color.rgb, PLAIN_SNOW, saturate(in.color.a * 10));
+  return plain_light(albedo, add_slope(in.normal, relief_under(in.position).slope));
+}

@@ -1,0 +1,81 @@
+package wgsl
+
+import (
+	"io/fs"
+	"slices"
+	"strings"
+	"testing"
+	"testing/fstest"
+)
+
+var sample = fstest.MapFS{
+	"lib.wgsl": {Data: []byte(`// A library.
+var<uniform> gain: f32;
+var<storage, read_write> sums: array<f32>;
+var depth: texture_depth_2d;
+
+fn boost(x: f32) -> f32 {
+  let depth = 2.0; // not the texture
+  return x * gain * depth;
+}
+`)},
+	"pass.wgsl": {Data: []byte(`#include "lib.wgsl"
+#include "lib.wgsl"
+
+@vertex
+fn first() { boost(1.0); }
+
+@fragment
+fn second() {
+  sums[0] = boost(2.0);
+}
+`)},
+	"missing.wgsl": {Data: []byte("\n#include \"nowhere.wgsl\"\n")},
+	"twice.wgsl":   {Data: []byte("#include \"lib.wgsl\"\nconst gain = 1;\n")},
+	"open.wgsl":    {Data: []byte("\n\nfn first() {\n")},
+}
+
+func TestLinkKeepsAndNumbersWhatIsReached(t *testing.T) {
+	s, err := link(sample, "pass.wgsl", []string{"first", "second"})
+	if err != nil {
+		t.Fatal(err)
+	}
+	want := []Binding{{"gain", "uniform", "f32", 3}, {"sums", "storage,read_write", "array<f32>", 2}}
+	if !slices.Equal(s.Bindings, want) {
+		t.Errorf("got %v, want %v", s.Bindings, want)
+	}
+	if !strings.Contains(s.Code, "@binding(1) var<storage, read_write> sums") || strings.Contains(s.Code, "texture_depth_2d") {
+		t.Errorf("wrong code:\n%s", s.Code)
+	}
+	for text, place := range map[string]string{"return x": "lib.wgsl:8", "sums[0]": "pass.wgsl:9"} {
+		before, _, _ := strings.Cut(s.Code, text)
+		if got := s.Locate(strings.Count(before, "\n") + 1); got != place {
+			t.Errorf("%q is at %s, want %s", text, got, place)
+		}
+	}
+}
+
+func TestErrorsNameFileAndLine(t *testing.T) {
+	for file, want := range map[string]string{
+		"missing.wgsl": "missing.wgsl:2: open nowhere.wgsl",
+		"twice.wgsl":   "twice.wgsl:2: gain is already declared at lib.wgsl:2",
+		"open.wgsl":    "open.wgsl:3: this declaration never ends",
+		"lib.wgsl":     "lib.wgsl: no entry point first",
+	} {
+		if _, err := link(sample, file, []string{"first"}); err == nil || !strings.HasPrefix(err.Error(), want) {
+			t.Errorf("got %v, want %s", err, want)
+		}
+	}
+}
+
+func TestEveryShaderLinks(t *testing.T) {
+	names, _ := fs.Glob(files, "*/*.wgsl")
+	if len(names) == 0 {
+		t.Fatal("no shaders")
+	}
+	for _, name := range names {
+		if _, err := Link(name); err != nil {
+			t.Error(err)
+		}
+	}
+}
