@@ -15,7 +15,7 @@ export async function start({ position, target, fov }, { points, spacing }, heig
   geometry.deleteAttribute("uv").computeVertexNormals();
 
   const sun = new THREE.DirectionalLight(0xffffff, 3);
-  sun.position.set(-1, 0.6, -0.4);
+  sun.position.set(-0.56, 0.61, -0.56);
   scene.add(new THREE.Mesh(geometry, new THREE.MeshLambertNodeMaterial()), sun, new THREE.AmbientLight(0xffffff, 0.6));
 
   camera.fov = fov;

@@ -133,8 +133,8 @@ func (t *Tessellator) Record(eye Eye, settings *scene.Tessellation, shadows bool
 		p.CasterRange = casterRange
 	}
 	if l := settings.Fixed; l != nil {
-		// Outer level i belongs to the side opposite corner i.
-		p.Fixed = geom.Vec4{float32(l.Outer[2]), float32(l.Outer[0]), float32(l.Outer[1]), float32(l.Inner)}
+		// The corners are u, w and v in turn, so the sides are v = 0, u = 0 and w = 0.
+		p.Fixed = geom.Vec4{float32(l.Outer[1]), float32(l.Outer[0]), float32(l.Outer[2]), float32(l.Inner)}
 	}
 	t.params.Write()
 	t.kit.Encoder.ClearBuffer(t.counts)

@@ -30,6 +30,8 @@ type Material struct {
 	Image     *Image    // base colour, or nil
 	Roughness float32
 	Metallic  float32
+	// DoubleSided draws the backs of triangles too.
+	DoubleSided bool
 	// Occluded says that the vertex colour's alpha is baked ambient visibility.
 	Occluded bool
 	// Snowy is how readily snow settles on faces that look up, from 0 to 1.

@@ -22,8 +22,7 @@ type actors struct {
 	figures map[*model.Model]*figure
 	pending []mipmaps
 
-	skin, skinAfresh  *pass.Program
-	whole, dissolving actorPrograms
+	skin, skinAfresh *pass.Program
 }
 
 type actor struct {
@@ -32,6 +31,7 @@ type actor struct {
 	set           *pass.Set
 	pose, skinned *gpu.Buffer
 	skinnedAt     int // tick
+	programs      actorPrograms
 	visible       bool
 	dissolver     *dissolver // nil until it starts to dissolve
 }

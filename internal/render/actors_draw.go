@@ -5,6 +5,7 @@ import (
 
 	"firn/gpu"
 	"firn/internal/geom"
+	"firn/internal/model"
 	"firn/internal/pass"
 )
 
@@ -28,43 +29,41 @@ func (as *actors) compile(r *Renderer) {
 	}
 	as.skin = as.kit.Compute("actor/skin.wgsl", "skin")
 	as.skinAfresh = as.kit.Compute("actor/skin.wgsl", "skin_afresh")
-	as.whole = wholeShader.compile(r)
-	if slices.ContainsFunc(as.list, func(a *actor) bool { return a.dissolver != nil }) {
-		as.dissolving = dissolvingShader.compile(r)
+	for _, a := range as.list {
+		shader := wholeShader
+		if a.dissolver != nil {
+			shader = dissolvingShader
+		}
+		a.programs = shader.compile(r, !slices.ContainsFunc(a.Model.Materials, func(m model.Material) bool { return m.DoubleSided }))
 	}
 }
 
-func (s actorShader) compile(r *Renderer) (p actorPrograms) {
+func (s actorShader) compile(r *Renderer, cullBack bool) (p actorPrograms) {
 	if r.opaque == nil {
 		targets := []gpu.ColorTargetState{r.screen.image.Target()}
-		p.surface = r.kit.Render(pass.Raster{File: s.file, Vertex: s.vertex, Fragment: s.plain, Targets: targets, Depth: writeDepth})
+		p.surface = r.kit.Render(pass.Raster{File: s.file, Vertex: s.vertex, Fragment: s.plain, Targets: targets, Depth: writeDepth, CullBack: cullBack})
 		return p
 	}
-	depth := pass.Raster{File: s.file, Vertex: s.depthVertex, Fragment: s.depthFragment, Depth: writeDepth}
+	depth := pass.Raster{File: s.file, Vertex: s.depthVertex, Fragment: s.depthFragment, Depth: writeDepth, CullBack: cullBack}
 	p.depth = r.kit.Render(depth)
-	p.surface = r.kit.Render(r.opaque.surface(s.file, s.vertex, s.surface))
+	surface := r.opaque.surface(s.file, s.vertex, s.surface)
+	surface.CullBack = cullBack
+	p.surface = r.kit.Render(surface)
 	if r.shadows != nil {
-		depth.Depth = shadowDepth
+		depth.Depth, depth.CullBack = shadowDepth, false
 		p.shadow = r.kit.Render(depth)
 	}
 	return p
 }
 
-// programsFor returns how to draw an actor, or nil if a frustum does not see it.
-func (as *actors) programsFor(a *actor, frustum *[5]geom.Vec4) *actorPrograms {
-	switch {
-	case !a.visible || !sees(frustum, a.Bounds.Grow(a.Travel)):
-		return nil
-	case a.dissolver != nil:
-		return &as.dissolving
-	}
-	return &as.whole
+func (a *actor) seenBy(frustum *[5]geom.Vec4) bool {
+	return a.visible && sees(frustum, a.Bounds.Grow(a.Travel))
 }
 
 func (as *actors) drawShadows(r pass.Render, frustum *[5]geom.Vec4, view *pass.Set) {
 	for _, a := range as.list {
-		if p := as.programsFor(a, frustum); p != nil {
-			r.Use(p.shadow, view, a.set)
+		if a.seenBy(frustum) {
+			r.Use(a.programs.shadow, view, a.set)
 			a.figure.drawAll(r)
 		}
 	}
@@ -72,8 +71,8 @@ func (as *actors) drawShadows(r pass.Render, frustum *[5]geom.Vec4, view *pass.S
 
 func (as *actors) drawDepths(r pass.Render, frustum *[5]geom.Vec4) {
 	for _, a := range as.list {
-		if p := as.programsFor(a, frustum); p != nil {
-			r.Use(p.depth, a.set)
+		if a.seenBy(frustum) {
+			r.Use(a.programs.depth, a.set)
 			a.figure.drawAll(r)
 		}
 	}
@@ -86,13 +85,12 @@ func (f *figure) drawAll(r pass.Render) {
 
 func (as *actors) drawSurfaces(r pass.Render, frustum *[5]geom.Vec4) {
 	for _, a := range as.list {
-		p := as.programsFor(a, frustum)
-		if p == nil {
+		if !a.seenBy(frustum) {
 			continue
 		}
 		r.SetIndexBuffer(a.figure.indices)
 		for _, part := range a.figure.parts {
-			r.Use(p.surface, part.finish, a.set, a.figure.set)
+			r.Use(a.programs.surface, part.finish, a.set, a.figure.set)
 			r.DrawIndexed(part.count, 1, part.first, 0)
 		}
 	}

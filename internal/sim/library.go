@@ -92,9 +92,9 @@ func (l *Library) land(spec scene.Ground) (*land.Land, error) {
 	case spec.Model == "flat":
 		return land.Flat(flatSide), nil
 	}
-	// The corners where u, v and w are 1, so that (x, z) is (u, v).
+	// The corners where u, w and v are 1, so that (x, z) is (u, v) and the front is up.
 	return &land.Land{Reach: geom.EmptyBox(), Mesh: &mesh.Mesh{
-		Positions: []geom.Vec3{{1, 0, 0}, {0, 0, 1}, {0, 0, 0}},
+		Positions: []geom.Vec3{{1, 0, 0}, {0, 0, 0}, {0, 0, 1}},
 		Normals:   slices.Repeat([]geom.Vec3{{0, 1, 0}}, 3),
 		Indices:   []uint32{0, 1, 2},
 	}}, nil

@@ -68,6 +68,7 @@ type channel struct {
 }
 
 type material struct {
+	DoubleSided          bool
 	AlphaMode            string
 	PBRMetallicRoughness struct {
 		BaseColorFactor                 *geom.Vec4

@@ -22,9 +22,10 @@ func (r *reader) readMaterials() error {
 	for i, m := range materials {
 		pbr := m.PBRMetallicRoughness
 		out := model.Material{
-			Color:     or(pbr.BaseColorFactor, geom.Vec4{1, 1, 1, 1}).Vec3().Vec4(1),
-			Roughness: geom.Clamp(or(pbr.RoughnessFactor, 1), 0, 1),
-			Metallic:  geom.Clamp(or(pbr.MetallicFactor, 1), 0, 1),
+			Color:       or(pbr.BaseColorFactor, geom.Vec4{1, 1, 1, 1}).Vec3().Vec4(1),
+			DoubleSided: m.DoubleSided,
+			Roughness:   geom.Clamp(or(pbr.RoughnessFactor, 1), 0, 1),
+			Metallic:    geom.Clamp(or(pbr.MetallicFactor, 1), 0, 1),
 		}
 		if m.AlphaMode == "MASK" || m.AlphaMode == "BLEND" {
 			r.warn("transparent materials are drawn opaque")
