@@ -11,6 +11,7 @@ package gpu
 import (
 	"encoding/json"
 	"strconv"
+	"strings"
 )
 
 // Error is a failure that WebGPU reported.
@@ -91,8 +92,9 @@ func (d *Device) label(text string) uint32 {
 	id, ok := d.labels[text]
 	if !ok {
 		id = d.newObject().id
-		d.labels[text] = id
-		d.backend.call("keep", id, text)
+		kept := strings.Clone(text) // or every descriptor that holds a label would escape to the heap
+		d.labels[kept] = id
+		d.backend.call("keep", id, kept)
 	}
 	return id
 }

@@ -59,7 +59,9 @@ func (e *CommandEncoder) CopyBufferToBuffer(from *Buffer, fromOffset int, to *Bu
 }
 
 // CopyTextureToTexture copies the first level of a texture to another of its size and format.
-func (e *CommandEncoder) CopyTextureToTexture(from, to *Texture) { e.put(opCopyTexture, from.id, to.id) }
+func (e *CommandEncoder) CopyTextureToTexture(from, to *Texture) {
+	e.put(opCopyTexture, from.id, to.id)
+}
 
 // CopyTextureToSurface shows a texture of the preferred format, resizing the canvas to match.
 func (e *CommandEncoder) CopyTextureToSurface(from *Texture, to *Surface) {

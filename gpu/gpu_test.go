@@ -44,6 +44,7 @@ func TestAFrameIsOneStreamAndAllocatesNothing(t *testing.T) {
 		p := e.BeginComputePass(ComputePassDescriptor{Label: "pass"})
 		p.DispatchWorkgroupsIndirect(buffer, 4)
 		p.End()
+		e.BeginRenderPass(RenderPassDescriptor{Label: "pass", ColorAttachments: []RenderPassAttachment{{Load: true}}}).End()
 		d.Queue.Submit(e)
 	}
 	frame()
@@ -51,7 +52,8 @@ func TestAFrameIsOneStreamAndAllocatesNothing(t *testing.T) {
 	if allocations := testing.AllocsPerRun(10, frame); allocations != 0 || len(r.calls) != calls {
 		t.Errorf("%v allocations and %d calls beside the stream", allocations, len(r.calls)-calls)
 	}
-	want := []uint32{opWriteBuffer, 1, 4, 2, 7, 8, opBeginComputePass, 2, 0, 0, opDispatchIndirect, 1, 4, opEnd}
+	want := []uint32{opWriteBuffer, 1, 4, 2, 7, 8, opBeginComputePass, 2, 0, 0, opDispatchIndirect, 1, 4, opEnd,
+		opBeginRenderPass, 2, 0, 0, 1, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, opEnd}
 	if !slices.Equal(r.stream, want) {
 		t.Errorf("got %v, want %v", r.stream, want)
 	}

@@ -74,8 +74,8 @@ func (e *CommandEncoder) BeginRenderPass(desc RenderPassDescriptor) RenderPassEn
 }
 
 func (e *CommandEncoder) attach(a RenderPassAttachment) {
-	const clear, load, readOnly = 0, 1, 2
-	var view, mode uint32 = 0, clear
+	const cleared, loaded, readOnly = 0, 1, 2
+	var view, mode uint32 = 0, cleared
 	if a.View != nil {
 		view = a.View.id
 	}
@@ -83,7 +83,7 @@ func (e *CommandEncoder) attach(a RenderPassAttachment) {
 	case a.ReadOnly:
 		mode = readOnly
 	case a.Load:
-		mode = load
+		mode = loaded
 	}
 	e.put(view, mode)
 	for _, v := range a.ClearValue {

@@ -2,6 +2,7 @@ package snow
 
 import (
 	"errors"
+	"slices"
 
 	"firn/internal/abi"
 	"firn/internal/pass"
@@ -48,7 +49,7 @@ func (t *Tessellator) Mesh() (positions []float32, indices []uint32, err error) 
 		return nil, nil, err
 	}
 
-	indices = append(plain, tessellated...)
+	indices = slices.Concat(plain, tessellated)
 	renamed := make([]uint32, len(vertices)) // one more than a vertex's new index
 	for i, old := range indices {
 		if renamed[old] == 0 {

@@ -93,7 +93,7 @@ var boulderModel = sync.OnceValue(func() *model.Model {
 		at = at.Mul(flake + 0.9 + 0.1*sculpt.Random(4*i+3))
 		form = append(form, sculpt.Lump{A: at, B: at, RA: flake, Blend: 0.015, Cut: true})
 	}
-	rock := sculpt.Paint(form.Mesh(0.075), func(p, n vec3) vec3 {
+	rock := sculpt.Paint(form.Mesh(0.075), func(p, _ vec3) vec3 {
 		strata := sculpt.Noise(vec3{p[0], 7*p[1] + 3*p[0], p[2]}) + 0.6*sculpt.Noise(p.Mul(9))
 		worn := geom.Smoothstep(0.95, 1.1, p.Len())
 		return vec3{0.085, 0.083, 0.088}.Lerp(vec3{0.18, 0.165, 0.15}, worn).Mul(1 + 0.4*strata)
