@@ -32,7 +32,7 @@ func main() {
 // a js.Func allocates on every call. No other goroutine runs in it, so it cannot start a job.
 //
 //go:wasmexport frame
-func frame(id int32, now float64) int32 {
+func frame(id int32, now float64) int32 { //nolint:unused // JavaScript calls it
 	v := views[id]
 	if v == nil || v.busy || v.halted {
 		return int32(world.Rest) // a job asks for a frame when it ends

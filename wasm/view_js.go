@@ -73,7 +73,7 @@ func (v *view) enqueue(job func()) {
 	}
 	v.busy = true
 	go func() {
-		for i := 0; i < len(v.jobs); i++ {
+		for i := 0; i < len(v.jobs); i++ { //nolint:intrange // a job may add more
 			v.jobs[i]()
 		}
 		v.jobs, v.busy = nil, false

@@ -38,7 +38,8 @@ func New(device *gpu.Device, surface *gpu.Surface) *Renderer {
 
 // Tick records what one tick of the simulation did to the snow and the particles. A tick that is
 // not shown is on the way to a later one.
-func (r *Renderer) Tick(st *stage.Stage, shown bool) {
+func (r *Renderer) Tick(st *stage.Stage, ahead int) {
+	shown := ahead == 0
 	r.field.Follow(st)
 	r.field.Carve(st.Carvers)
 	r.actors.tick(st, shown, r.field)

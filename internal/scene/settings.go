@@ -6,12 +6,16 @@ import "firn/internal/geom"
 // nowhere else: its tags give its key, default, range or choices, unit and meaning.
 type Settings struct {
 	Seed         int          `key:"seed" default:"1" range:"0,2147483647" doc:"Seeds everything random, so that a scene plays the same each time."`
-	Quality      string       `key:"quality" default:"medium" choices:"auto,low,medium,high" doc:"How much work a frame does. Only auto changes the resolution."`
+	Quality      string       `key:"quality" default:"auto" choices:"auto,low,medium,high" doc:"How much work a frame does. Only auto changes the resolution."`
 	View         string       `key:"view" default:"lit" choices:"lit,plain,wireframe,meshlets,factors,field,normals,mask" doc:"What the picture shows."`
 	Camera       Camera       `key:"camera"`
 	Tessellation Tessellation `key:"tessellation"`
 	Snow         Snow         `key:"snow"`
+	Layers       Layers       `key:"layers"`
+	Debris       Debris       `key:"debris"`
+	Weather      Weather      `key:"weather"`
 	Environment  Environment  `key:"environment"`
+	Lighting     Lighting     `key:"lighting"`
 }
 
 // Camera says where the picture is taken from.
@@ -34,27 +38,4 @@ type Tessellation struct {
 type Levels struct {
 	Outer [3]int `key:"outer" default:"4,4,4" range:"1,64" doc:"Segments on the edges u = 0, v = 0 and w = 0."`
 	Inner int    `key:"inner" default:"4" range:"1,64" doc:"The inner level."`
-}
-
-// Snow describes what covers the ground.
-type Snow struct {
-	Depth float32 `key:"depth" default:"0.4" range:"0,2" unit:"m" doc:"Depth of the snow where it lies in full."`
-	Rim   float32 `key:"rim" default:"1" range:"0,2" doc:"How much displaced snow is pushed up beside a track."`
-}
-
-// Environment is the outdoor light. The sky, the ambient light and the haze all follow from it.
-type Environment struct {
-	Hour     float32 `key:"hour" default:"16.75" range:"0,24" unit:"h" doc:"The time of day. The sun rises at 6 and sets at 18; the night is moonlit."`
-	Sun      *Sun    `key:"sun" doc:"Places the sun, whatever the hour."`
-	SunEV    float32 `key:"sunEV" default:"15" range:"0,20" unit:"EV" doc:"The sun's brightness. The exposure follows the light, so it is the difference from skyEV that shows."`
-	SkyEV    float32 `key:"skyEV" default:"12" range:"0,20" unit:"EV" doc:"The sky's brightness. Three stops under the sun's is a clear day."`
-	Exposure float32 `key:"exposure" default:"0" range:"-5,5" unit:"EV" doc:"Brightens the picture from the exposure that keeps mid-grey at mid-grey."`
-	Haze     float32 `key:"haze" default:"1" range:"0,10" doc:"How thick the air is."`
-	Clouds   float32 `key:"clouds" default:"0.45" range:"0,1" doc:"How much of the sky is clouded."`
-}
-
-// Sun is a direction in the sky.
-type Sun struct {
-	Azimuth   float32 `key:"azimuth" default:"322" range:"0,360" unit:"°" doc:"0 is toward -z and 90 toward +x."`
-	Elevation float32 `key:"elevation" default:"12" range:"-90,90" unit:"°" doc:"Above the horizon."`
 }

@@ -15,7 +15,8 @@ const TickRate = 60
 // and upload each once.
 type Stage struct {
 	Settings *scene.Settings
-	Tick     int // negative during the run-up that lays the opening tracks
+	Level    string // the quality that "auto" has come to; empty until it has measured
+	Tick     int    // negative during the run-up that lays the opening tracks
 
 	Camera, LastCamera Camera    // at this tick and the one before
 	Focus              geom.Vec2 // the centre of the field's window

@@ -49,7 +49,7 @@ func (w *World) Step(n int) error {
 			return err
 		}
 		start := time.Now()
-		if err := w.tick(true); err != nil {
+		if err := w.tick(0); err != nil {
 			return err
 		}
 		w.draw(start)

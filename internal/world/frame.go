@@ -88,7 +88,7 @@ func (w *World) Frame(now float64) Next {
 			w.owed, w.stale = true, true
 			return Unprepared
 		}
-		w.renderer.Tick(st, true)
+		w.renderer.Tick(st, 0)
 	}
 	w.renderer.Draw(st, float32(w.clock.lag))
 	w.stale, w.cpu = false, time.Since(start)

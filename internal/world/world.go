@@ -17,7 +17,7 @@ type Renderer interface {
 	Prepare(st *stage.Stage, width, height int) (fresh bool, err error)
 	Ready(st *stage.Stage) bool
 	Reset()
-	Tick(st *stage.Stage, shown bool)
+	Tick(st *stage.Stage, ahead int)
 	Draw(st *stage.Stage, blend float32)
 	Flush()
 	Displacement(x, z float32) (float32, error)
@@ -83,7 +83,7 @@ func (w *World) Prepare() error {
 	}
 	if w.owed {
 		w.owed = false
-		w.renderer.Tick(&w.sim.Stage, true)
+		w.renderer.Tick(&w.sim.Stage, 0)
 	}
 	return nil
 }
@@ -144,7 +144,7 @@ func (w *World) replay(sc *scene.Scene) error {
 func (w *World) runTo(end int) error {
 	st := &w.sim.Stage
 	for start := st.Tick; st.Tick < end; {
-		if err := w.tick(false); err != nil {
+		if err := w.tick(end - st.Tick - 1); err != nil {
 			return err
 		}
 		if done := st.Tick - start; done%replayBatch == 0 {
@@ -158,8 +158,9 @@ func (w *World) runTo(end int) error {
 	return nil
 }
 
-// tick advances once. The script may bring in an actor, but never changes the field.
-func (w *World) tick(shown bool) error {
+// tick advances once, with ahead more ticks to come before a picture.
+// The script may bring in an actor, but never changes the field.
+func (w *World) tick(ahead int) error {
 	st := &w.sim.Stage
 	w.sim.Step()
 	w.stale = true
@@ -168,7 +169,7 @@ func (w *World) tick(shown bool) error {
 			return err
 		}
 	}
-	w.renderer.Tick(st, shown)
+	w.renderer.Tick(st, ahead)
 	return nil
 }
 

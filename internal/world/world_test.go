@@ -31,7 +31,7 @@ func (r *recorder) Prepare(st *stage.Stage, _, _ int) (fresh bool, err error) {
 
 func (r *recorder) Ready(st *stage.Stage) bool { return len(st.Actors) == r.actors }
 
-func (r *recorder) Tick(st *stage.Stage, _ bool) {
+func (r *recorder) Tick(st *stage.Stage, _ int) {
 	if r.ticks++; !r.Ready(st) || st.Tick != r.ticks {
 		r.t.Fatalf("tick %d came as number %d, ready %v", st.Tick, r.ticks, r.Ready(st))
 	}
