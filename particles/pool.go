@@ -16,6 +16,7 @@ import (
 type pool struct {
 	kit       *pass.Kit
 	set       *pass.Set
+	name      string
 	size      int
 	behaviors *pass.Uniform[[abi.MaxBehaviors]abi.Behavior]
 
@@ -24,13 +25,14 @@ type pool struct {
 }
 
 // newPool makes room for size particles, a power of two, of which burst may be born between two steps.
-func newPool(kit *pass.Kit, size, burst int) *pool {
+func newPool(kit *pass.Kit, name string, size, burst int) *pool {
 	set := kit.Local()
+	set.Label = name
 	pass.Array[abi.Particle](set, "particles", size, 0)
 	// An overwritten particle stays listed until the next step.
 	pass.Array[uint32](set, "living", 2*(size+burst), 0)
 	return &pool{
-		kit: kit, set: set, size: size,
+		kit: kit, set: set, name: name, size: size,
 		behaviors: pass.NewUniform[[abi.MaxBehaviors]abi.Behavior](set, "behaviors"),
 		state:     pass.Array[abi.PoolState](set, "pool", 1, 0),
 		arguments: pass.Array[abi.PoolArguments](set, "poolArguments", 1, gpu.BufferIndirect),
@@ -40,7 +42,14 @@ func newPool(kit *pass.Kit, size, burst int) *pool {
 	}
 }
 
-func (p *pool) reset() { p.kit.Encoder.ClearBuffer(p.state) }
+// Release frees the particles.
+func (p *pool) Release() { p.set.Release() }
+
+// Reset removes every particle and zeroes the counts.
+func (p *pool) Reset() {
+	p.kit.Encoder.ClearBuffer(p.state)
+	p.kit.Encoder.ClearBuffer(p.arguments)
+}
 
 // advance records one tick.
 func (p *pool) advance(c pass.Compute) {
@@ -48,10 +57,10 @@ func (p *pool) advance(c pass.Compute) {
 	c.RunIndirect(p.step, p.arguments, int(unsafe.Offsetof(abi.PoolArguments{}.Step)), p.set)
 }
 
-// draw draws the particles that were alive when beginDraw last ran.
-func (p *pool) draw(r pass.Render, program *pass.Program) {
+// DrawSprites draws the particles with a program from particle/sprites.wgsl.
+func (p *pool) DrawSprites(r pass.Render, program *pass.Program) {
 	r.Use(program, p.set)
-	r.DrawIndirect(p.arguments, int(unsafe.Offsetof(abi.PoolArguments{}.Draw)))
+	r.DrawIndirect(p.arguments, int(unsafe.Offsetof(abi.PoolArguments{}.Sprites)))
 }
 
 // Counts is what has become of a pool's particles.
@@ -61,7 +70,8 @@ type Counts struct {
 	Dropped int `json:"dropped"`
 }
 
-func (p *pool) counts() (Counts, error) {
+// Counts blocks, then returns the counts since the last reset.
+func (p *pool) Counts() (Counts, error) {
 	state, err := pass.Read[abi.PoolState](p.kit, p.state, 0, 1)
 	return Counts{min(int(state[0].Alive), p.size), int(state[0].Born), int(state[0].Dropped)}, err
 }

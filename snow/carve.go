@@ -3,7 +3,6 @@ package snow
 import (
 	"firn/gpu"
 	"firn/internal/abi"
-	"firn/internal/geom"
 	"firn/internal/pass"
 	"firn/internal/stage"
 )
@@ -32,45 +31,27 @@ func (f *Field) initCarver() {
 	}
 }
 
-// Carve presses shapes into the snow.
-func (f *Field) Carve(carvers []stage.Carver) {
-	for i := range carvers {
-		f.addJobs(&carvers[i])
+// Carve presses a tick's shapes into the snow.
+func (f *Field) Carve(st *stage.Stage) {
+	p := &f.params.Value
+	for i := range st.Carvers {
+		c := &st.Carvers[i]
+		reach := c.Radius + 2*p.Texel
+		if c.Shape != stage.Stroke {
+			reach += p.SnowDepth / wallSlope
+		}
+		for tile := range cellsNear(c, reach, abi.FieldTile*p.Texel, st.Focus) {
+			if len(f.jobs) == maxJobs {
+				f.runJobs()
+			}
+			f.jobs = append(f.jobs, jobFor(c, [2]int32{tile[0] * abi.FieldTile, tile[1] * abi.FieldTile}))
+		}
 	}
 	f.runJobs()
 }
 
-// addJobs lists the tiles within a carver's reach.
-func (f *Field) addJobs(c *stage.Carver) {
-	p, window := &f.params.Value, f.window()
-	a, b := c.A.XZ(), c.B.XZ()
-	reach := c.Radius + p.Texel
-	if c.Shape != stage.Stroke {
-		reach += p.SnowDepth / wallSlope
-	}
-	var span rect
-	for axis := range 2 {
-		span.low[axis] = max(f.texelAt(min(a[axis], b[axis])-reach)&^(abi.FieldTile-1), window.low[axis])
-		span.high[axis] = min(f.texelAt(max(a[axis], b[axis])+reach)+1, window.high[axis])
-	}
-	for z := span.low[1]; z < span.high[1]; z += abi.FieldTile {
-		for x := span.low[0]; x < span.high[0]; x += abi.FieldTile {
-			center := geom.Vec2{float32(x + abi.FieldTile/2), float32(z + abi.FieldTile/2)}.Mul(p.Texel)
-			if distanceToSegment(center, a, b) > reach+0.71*abi.FieldTile*p.Texel {
-				continue
-			}
-			if len(f.jobs) == maxJobs {
-				f.runJobs()
-			}
-			f.jobs = append(f.jobs, abi.CarveJob{A: c.A, B: c.B, Radius: c.Radius, Depth: c.Depth, Shape: uint32(c.Shape), Tile: [2]int32{x, z}})
-		}
-	}
-}
-
-func distanceToSegment(p, a, b geom.Vec2) float32 {
-	axis := b.Sub(a)
-	t := geom.Clamp(p.Sub(a).Dot(axis)/max(axis.Dot(axis), 1e-10), 0, 1)
-	return p.Sub(a).Sub(axis.Mul(t)).Len()
+func jobFor(c *stage.Carver, firstTexel [2]int32) abi.CarveJob {
+	return abi.CarveJob{A: c.A, B: c.B, Radius: c.Radius, Depth: c.Depth, Shape: uint32(c.Shape), Tile: firstTexel}
 }
 
 func (f *Field) runJobs() {

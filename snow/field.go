@@ -5,6 +5,8 @@
 package snow
 
 import (
+	"math/bits"
+
 	"firn/gpu"
 	"firn/internal/abi"
 	"firn/internal/geom"
@@ -15,14 +17,19 @@ import (
 // windowMetres is the side of the field at every quality, so that tracks last equally far.
 const windowMetres = 51.2
 
+// maxRefillStep is the most that a tile fills between two of its composites, in metres.
+const maxRefillStep = 0.002
+
 // Field is a top-down window that follows the camera and holds the state of the snow within it.
 type Field struct {
 	kit     *pass.Kit
 	set     *pass.Set
 	ground  *stage.Ground
 	params  *pass.Uniform[abi.Field]
-	placed  bool // the window has been filled
-	changed bool // some tile may be dirty
+	fallen  float64 // metres
+	stale   bool    // refilled since some tiles were composited
+	placed  bool    // the window has been filled
+	changed bool    // some tile may be dirty
 
 	ownIndices        *gpu.Buffer
 	carveMap          *gpu.Buffer
@@ -62,7 +69,7 @@ func NewField(kit *pass.Kit, t *Tessellator, size int) *Field {
 
 	texel := windowMetres / float32(size)
 	f.params.Value = abi.Field{
-		Size: int32(size), Texel: texel,
+		Size: int32(size), Texel: texel, Blur: blurWeights(texel),
 		Reach: windowMetres/2 - 2*abi.FieldTile*texel,
 		Floor: geom.Floor(t.ground.Mesh.Bounds().Min[1]) - 1,
 	}
@@ -83,17 +90,40 @@ func (f *Field) Release() { f.set.Release() }
 
 // Reset smooths away every track.
 func (f *Field) Reset() {
+	f.fallen = 0
 	if f.placed {
 		f.kit.Encoder.ClearBuffer(f.carveMap)
-		f.reshape()
+		f.reshape(0, f.tilesOnSide())
 	}
 }
 
-// reshape has every displaced tile composited again.
-func (f *Field) reshape() {
-	groups := int(f.params.Value.Size) / abi.FieldTile / 8
-	f.kit.Run("composite", f.wipe, groups, groups)
+func (f *Field) tilesOnSide() int { return int(f.params.Value.Size) / abi.FieldTile }
+
+// reshape has the displaced tiles in some rows composited again.
+func (f *Field) reshape(firstRow, rows int) {
+	f.strip.Value.First = [2]int32{0, int32(firstRow * abi.FieldTile)}
+	f.strip.Write()
+	f.kit.Run("composite", f.wipe, f.tilesOnSide()/64, rows)
 	f.changed = true
+}
+
+// Refill lets a tick's snowfall into the tracks. They change so slowly that only a few rows of tiles
+// are composited a tick; ahead is the number of ticks before anyone looks.
+func (f *Field) Refill(st *stage.Stage, ahead int) {
+	w := &st.Settings.Weather
+	fall := float64(w.Snowfall*w.Refill) / (60 * stage.TickRate)
+	f.fallen += fall
+	switch side := f.tilesOnSide(); {
+	case fall == 0 || !f.placed:
+	case ahead > 0:
+		f.stale = true
+	case f.stale:
+		f.stale = false
+		f.reshape(0, side)
+	default:
+		rows := min(1<<bits.Len(uint(fall*float64(side)/maxRefillStep)), side)
+		f.reshape(st.Tick*rows&(side-1), rows)
+	}
 }
 
 // Follow moves the window to the stage's focus and takes up the stage's settings.
@@ -102,13 +132,14 @@ func (f *Field) Follow(st *stage.Stage) {
 	before := *p
 	p.Center, p.Origin = st.Focus, f.originAround(st.Focus)
 	p.SnowDepth, p.Rim = st.Settings.Snow.Depth, st.Settings.Snow.Rim
+	p.Clods, p.Fallen = float32(abi.Bool(st.Settings.Snow.Material != "sand")), uint32(f.fallen/abi.CarveUnit)
 	if *p == before && f.placed {
 		return
 	}
 	f.params.Write()
 	f.scroll(before.Origin)
 	if p.Rim != before.Rim || p.SnowDepth != before.SnowDepth {
-		f.reshape()
+		f.reshape(0, f.tilesOnSide())
 	}
 }
 

@@ -60,9 +60,61 @@ type MeshSweep struct {
 	Top   float32
 }
 
+// MaxClumps is MAX_CLUMPS in field/debris.wgsl.
+const MaxClumps = 16384
+
+// DebrisBlocks is DEBRIS_BLOCKS in field/debris.wgsl.
+const DebrisBlocks = 72
+
+// DebrisBlock is DEBRIS_BLOCK in field/debris.wgsl.
+const DebrisBlock = 0.4
+
+// Scatter is declared in field/debris.wgsl.
+type Scatter struct {
+	FirstBlock [2]int32
+	Density    float32
+	Size       float32
+	Spread     float32
+	_          [4]byte
+}
+
+// Clump is declared in field/debris.wgsl.
+type Clump struct {
+	Position geom.Vec3
+	Radius   float32
+	Seed     uint32
+	_        [12]byte
+}
+
+// MarkPage is MARK_PAGE in field/marks.wgsl.
+const MarkPage = 0.4
+
+// MarkTable is MARK_TABLE in field/marks.wgsl.
+const MarkTable = 128
+
+// MarkAtlas is MARK_ATLAS in field/marks.wgsl.
+const MarkAtlas = 32
+
+// MarkEntry is declared in field/marks.wgsl.
+type MarkEntry struct {
+	Owner [2]int32
+	Slot  uint32
+	_     [4]byte
+}
+
 // Strip is declared in field/scroll.wgsl.
 type Strip struct {
 	First [2]int32
+}
+
+// MarkBlock is MARK_BLOCK in field/stamp.wgsl.
+const MarkBlock = 16
+
+// StampJob is declared in field/stamp.wgsl.
+type StampJob struct {
+	Carver CarveJob
+	Corner geom.Vec2
+	_      [8]byte
 }
 
 // FieldTile is FIELD_TILE in field/window.wgsl.
@@ -84,7 +136,13 @@ type Field struct {
 	SnowDepth float32
 	Floor     float32
 	Rim       float32
+	Clods     float32
+	Fallen    uint32
+	Blur      [9]geom.Vec4
 }
+
+// CarveUnit is CARVE_UNIT in field/window.wgsl.
+const CarveUnit = 1.0 / 65536
 
 // ExpandGroup is EXPAND_GROUP in ground/scan.wgsl.
 const ExpandGroup = 256
@@ -194,6 +252,42 @@ type View struct {
 	ClipFromWorld geom.Mat4
 }
 
+// Look is declared in lib/look.wgsl.
+type Look struct {
+	Downwind         geom.Vec2
+	Sand             uint32
+	Ripples          uint32
+	Materials        uint32
+	Detail           uint32
+	Marks            uint32
+	Glints           uint32
+	Shadows          uint32
+	ContactShadows   uint32
+	Occlusion        uint32
+	SunSlope         float32
+	Bloom            float32
+	ShadowRays       uint32
+	OcclusionSamples uint32
+	SmoothEdges      uint32
+	Sharpen          float32
+	_                [4]byte
+}
+
+// LumpCorners is LUMP_CORNERS in lib/lump.wgsl.
+const LumpCorners = 12
+
+// LumpIndices is LUMP_INDICES in lib/lump.wgsl.
+const LumpIndices = 60
+
+// Air is declared in lib/wind.wgsl.
+type Air struct {
+	Eye   geom.Vec3
+	Time  float32
+	Wind  geom.Vec2
+	Gusts float32
+	Tick  uint32
+}
+
 // Environment is declared in light/environment.wgsl.
 type Environment struct {
 	Sun       geom.Vec3
@@ -222,6 +316,9 @@ type Light struct {
 // MaxCascades is MAX_CASCADES in light/shadow.wgsl.
 const MaxCascades = 4
 
+// ExtremesBlock is EXTREMES_BLOCK in light/shadow.wgsl.
+const ExtremesBlock = 8
+
 // Cascade is declared in light/shadow.wgsl.
 type Cascade struct {
 	MapFromWorld geom.Mat4
@@ -235,6 +332,19 @@ type Shadows struct {
 	Cascades [4]Cascade
 	Count    int32
 	_        [12]byte
+}
+
+// Burst is declared in particle/burst.wgsl.
+type Burst struct {
+	Center   geom.Vec3
+	Count    uint32
+	Extent   geom.Vec3
+	Behavior uint32
+	Velocity geom.Vec3
+	Radius   float32
+	Aged     float32
+	Gusty    float32
+	_        [8]byte
 }
 
 // EmissionSize is EMISSION_SIZE in particle/emission.wgsl.
@@ -256,15 +366,39 @@ type Particle struct {
 
 // Behavior is declared in particle/particle.wgsl.
 type Behavior struct {
-	Life     float32
-	Gravity  float32
-	Drag     float32
-	Bounce   float32
-	Friction float32
-	Push     float32
-	Scatter  float32
-	Collides uint32
+	Ramp       [4]geom.Vec4
+	ColorsFrom geom.Vec3
+	Settle     float32
+	ColorsTo   geom.Vec3
+	Opacity    float32
+	Life       float32
+	Gravity    float32
+	Drag       float32
+	Wind       float32
+	Curl       float32
+	Eddy       float32
+	Bounce     float32
+	Friction   float32
+	Push       float32
+	Scatter    float32
+	Growth     float32
+	FadeIn     float32
+	Soft       float32
+	Streak     float32
+	Lift       float32
+	Landing    uint32
+	Wrap       float32
+	_          [12]byte
 }
+
+// LandNever is LAND_NEVER in particle/particle.wgsl.
+const LandNever = 0
+
+// LandRest is LAND_REST in particle/particle.wgsl.
+const LandRest = 1
+
+// LandSkim is LAND_SKIM in particle/particle.wgsl.
+const LandSkim = 2
 
 // PoolState is declared in particle/particle.wgsl.
 type PoolState struct {
@@ -281,8 +415,9 @@ const ParticleGroup = 64
 
 // PoolArguments is declared in particle/pool.wgsl.
 type PoolArguments struct {
-	Step [3]uint32
-	Draw [4]uint32
+	Step    [3]uint32
+	Sprites [4]uint32
+	Lumps   [5]uint32
 }
 
 // PropPlace is declared in prop/prop.wgsl.

@@ -13,6 +13,7 @@ type Kit struct {
 
 	slots    map[string]int // a name's place in shared
 	shared   []resource
+	fallback *Set
 	serial   uint32
 	programs map[string]*Program
 	waits    []func() error
@@ -78,7 +79,7 @@ type groupKey struct {
 	serials [maxBindings]uint32
 }
 
-// bindGroup finds each of a program's resources in the local sets, or else among the shared ones.
+// bindGroup finds each of a program's resources in the local sets, the shared ones or the fallback.
 func (k *Kit) bindGroup(p *Program, locals []*Set) *gpu.BindGroup {
 	key := groupKey{program: p}
 	for i, slot := range p.slots {
@@ -101,13 +102,14 @@ func (k *Kit) bindGroup(p *Program, locals []*Set) *gpu.BindGroup {
 
 func (k *Kit) find(slot int, locals []*Set) resource {
 	for _, set := range locals {
-		for _, r := range set.named {
-			if r.slot == slot {
-				return r
-			}
+		if r := set.find(slot); r.binding != nil {
+			return r
 		}
 	}
-	return k.shared[slot]
+	if r := k.shared[slot]; r.binding != nil || k.fallback == nil {
+		return r
+	}
+	return k.fallback.find(slot)
 }
 
 func (k *Kit) dropGroups() {

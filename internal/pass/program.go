@@ -138,6 +138,9 @@ func layoutEntry(index int, b wgsl.Binding, stages []gpu.ShaderStage) gpu.BindGr
 		entry.Buffer = &gpu.BindingLayout{Type: types[b.Space]}
 	case kind == "sampler":
 		entry.Sampler = &gpu.BindingLayout{Type: "filtering"}
+		if b.Name == "nearest" { // the one sampler that may read depth without comparing
+			entry.Sampler.Type = "non-filtering"
+		}
 	case kind == "sampler_comparison":
 		entry.Sampler = &gpu.BindingLayout{Type: "comparison"}
 	case strings.HasPrefix(kind, "texture_storage"):

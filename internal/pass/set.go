@@ -1,6 +1,7 @@
 package pass
 
 import (
+	"strings"
 	"unsafe"
 
 	"firn/gpu"
@@ -15,6 +16,9 @@ type resource struct {
 
 // Set is a group of named resources that live and die together.
 type Set struct {
+	// Label goes before the names of its buffers in errors and debuggers.
+	Label string
+
 	kit    *Kit
 	shared bool
 	named  []resource
@@ -28,23 +32,28 @@ func (k *Kit) Shared() *Set { return &Set{kit: k, shared: true} }
 // Local returns a set whose resources a program sees only when it is handed the set.
 func (k *Kit) Local() *Set { return &Set{kit: k} }
 
+// Fallback returns the kit's one set whose resources a program sees when no other has the name.
+func (k *Kit) Fallback() *Set {
+	k.fallback = k.Local()
+	return k.fallback
+}
+
 // Bind gives a resource a name, without taking it over.
 func (s *Set) Bind(name string, binding gpu.BindingResource) {
 	s.kit.serial++
 	s.named = append(s.named, resource{s.kit.slot(name), s.kit.serial, binding})
 	if s.shared {
-		s.share(s.named[len(s.named)-1])
+		s.kit.shared[s.kit.slot(name)] = s.named[len(s.named)-1]
 	}
 }
 
-func (s *Set) share(r resource) { s.kit.shared[r.slot] = r }
-
-// Share makes a local set's names the ones that every program sees, until another set claims
-// them. Two sets that take turns make a ping-pong pair.
-func (s *Set) Share() {
+func (s *Set) find(slot int) resource {
 	for _, r := range s.named {
-		s.share(r)
+		if r.slot == slot {
+			return r
+		}
 	}
+	return resource{}
 }
 
 func (s *Set) own(object interface{ Release() }, bytes int) {
@@ -74,7 +83,7 @@ func (s *Set) Release() {
 
 // Buffer creates a buffer of zeros that can also be copied to and from.
 func (s *Set) Buffer(name string, size int, usage gpu.BufferUsage) *gpu.Buffer {
-	b := s.kit.Device.CreateBuffer(gpu.BufferDescriptor{Label: name, Size: size, Usage: usage | gpu.BufferCopySrc | gpu.BufferCopyDst})
+	b := s.kit.Device.CreateBuffer(gpu.BufferDescriptor{Label: strings.TrimSpace(s.Label + " " + name), Size: size, Usage: usage | gpu.BufferCopySrc | gpu.BufferCopyDst})
 	s.own(b, size)
 	s.Bind(name, b)
 	return b

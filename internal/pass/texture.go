@@ -48,7 +48,7 @@ func texelBytes(format gpu.TextureFormat) int {
 	switch format {
 	case "r8unorm":
 		return 1
-	case "depth16unorm", "r16float":
+	case "depth16unorm", "rg8unorm":
 		return 2
 	case "rgba16float":
 		return 8

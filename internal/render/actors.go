@@ -15,8 +15,6 @@ import (
 // actors keeps the stage's actors on the GPU, and skins each once a tick for every pass to reuse.
 type actors struct {
 	kit     *pass.Kit
-	set     *pass.Set
-	white   pass.Texture
 	list    []*actor
 	known   map[*stage.Actor]*actor
 	figures map[*model.Model]*figure
@@ -39,15 +37,7 @@ type actor struct {
 const never = -1 << 30
 
 func newActors(kit *pass.Kit) *actors {
-	set := kit.Shared()
-	a := &actors{
-		kit: kit, set: set, known: map[*stage.Actor]*actor{}, figures: map[*model.Model]*figure{},
-		white: set.Texture("baseColor", pass.Image(1, 1, "rgba8unorm", gpu.TextureRenderAttachment)),
-	}
-	fill := a.white.Clear()
-	fill.ClearValue = [4]float32{1, 1, 1, 1}
-	kit.BeginRender("white", gpu.RenderPassAttachment{}, fill).End()
-	return a
+	return &actors{kit: kit, known: map[*stage.Actor]*actor{}, figures: map[*model.Model]*figure{}}
 }
 
 func (as *actors) ready(st *stage.Stage) bool {
@@ -133,13 +123,9 @@ func (as *actors) keep(staged []*stage.Actor) {
 	}
 }
 
-func (as *actors) release() {
-	as.keep(nil)
-	as.set.Release()
-}
-
 // tick skins the actors that this tick needs, and has them carve.
-func (as *actors) tick(st *stage.Stage, shown bool, field *snow.Field) {
+func (as *actors) tick(st *stage.Stage, ahead int, field *snow.Field) {
+	shown := ahead == 0
 	for _, staged := range st.Actors {
 		a := as.known[staged]
 		if shown || a.Carves || a.dissolver != nil {

@@ -5,6 +5,7 @@ import (
 	"firn/internal/abi"
 	"firn/internal/geom"
 	"firn/internal/pass"
+	"firn/internal/scene"
 	"firn/internal/stage"
 	"firn/snow"
 )
@@ -19,15 +20,18 @@ type camera struct {
 	eye     snow.Eye
 	subject geom.Vec3 // what it looks at
 
-	clipFromWorld geom.Mat4 // of the last frame, without jitter
-	moment        float64   // of the last frame, in ticks
-	continues     bool      // the next frame follows from the last
+	clipFromWorld geom.Mat4       // of the last frame, without jitter
+	moment        float64         // of the last frame, in ticks
+	settings      *scene.Settings // of the last frame
+	continues     bool            // the next frame follows from the last
 }
 
 func newCamera(kit *pass.Kit) *camera {
 	set := kit.Shared()
 	linear := gpu.SamplerDescriptor{MagFilter: "linear", MinFilter: "linear", MipmapFilter: "linear"}
+	set.Sampler("nearest", gpu.SamplerDescriptor{})
 	set.Sampler("linearClamp", linear)
+	set.Sampler("shadowTest", gpu.SamplerDescriptor{MagFilter: "linear", MinFilter: "linear", Compare: "greater-equal"})
 	linear.AddressModeU, linear.AddressModeV = "repeat", "repeat"
 	set.Sampler("linearRepeat", linear)
 	linear.MaxAnisotropy = 8
@@ -38,7 +42,12 @@ func newCamera(kit *pass.Kit) *camera {
 // cut says that the next frame has no past.
 func (c *camera) cut() { c.continues = false }
 
-func (c *camera) record(st *stage.Stage, blend float32, s *screen) {
+// record writes the frame's constants. If temporal is set and the frame has a past, it is shifted by
+// part of a pixel to be averaged with that past, and the result is true.
+func (c *camera) record(st *stage.Stage, blend float32, s *screen, temporal bool) (averaged bool) {
+	if st.Settings != c.settings {
+		c.settings, c.continues = st.Settings, false
+	}
 	eye := st.LastCamera.Position.Lerp(st.Camera.Position, blend)
 	target := st.LastCamera.Target.Lerp(st.Camera.Target, blend)
 	if blend == 1 {
@@ -68,11 +77,24 @@ func (c *camera) record(st *stage.Stage, blend float32, s *screen) {
 		Ticks:             float32(moment - c.moment),
 		Index:             index,
 	}
-	c.view.Value.ClipFromWorld = clipFromWorld
+	if averaged = temporal && c.continues; averaged {
+		c.frame.Value.Jitter = geom.Vec2{halton(index%16+1, 2) - 0.5, halton(index%16+1, 3) - 0.5}
+	}
+	jitter := c.frame.Value.Jitter
+	c.view.Value.ClipFromWorld = geom.Translate(geom.Vec3{2 * jitter[0] / size[0], -2 * jitter[1] / size[1], 0}).Mul(clipFromWorld)
 	c.frame.Write()
 	c.view.Write()
 	c.eye = snow.Eye{Position: eye, Frustum: frustumOf(clipFromWorld), Focal: c.frame.Value.Focal}
 	c.subject, c.clipFromWorld, c.moment, c.continues = target, clipFromWorld, moment, true
+	return averaged
+}
+
+// halton mirrors an index's digits about the point, which spreads any run of them evenly from 0 to 1.
+func halton(index, base uint32) (x float32) {
+	for scale := 1 / float32(base); index > 0; index, scale = index/base, scale/float32(base) {
+		x += scale * float32(index%base)
+	}
+	return x
 }
 
 // frustumOf returns a view's four sides and its near plane, facing inward, with unit normals.

@@ -45,6 +45,7 @@ func (o *opaque) record(r *Renderer) {
 
 	p := r.kit.BeginRender("depth", r.screen.depth.Clear())
 	r.actors.drawDepths(p, frustum)
+	r.lumps.draw(p, r, 0)
 	p.Use(o.groundDepth)
 	r.ground.Draw(p)
 	r.props.drawForCamera(p, o.propDepth)
@@ -54,6 +55,7 @@ func (o *opaque) record(r *Renderer) {
 	p.Use(o.groundSurface)
 	r.ground.Draw(p)
 	r.props.drawForCamera(p, o.propSurface)
+	r.lumps.draw(p, r, 1)
 	r.actors.drawSurfaces(p, frustum)
 	p.End()
 }

@@ -1,29 +1,41 @@
 package render
 
 import (
-	"errors"
-
 	"firn/internal/stage"
 	"firn/particles"
-	"firn/snow"
 )
 
 // quality is what a quality level changes. None of it is content.
 type quality struct {
-	fieldSize  int // texels on a side
-	shadowSize int
-	cascades   int
-	particles  int
+	fieldSize, markPage          int // texels on a side
+	shadowSize, cascades         int
+	shadowRays, occlusionSamples int
+	temporal                     bool
+	particles                    int
 }
 
-func qualityNamed(name string) quality {
+var (
+	low    = quality{fieldSize: 1024, markPage: 32, shadowSize: 1024, cascades: 3, shadowRays: 4, occlusionSamples: 8, particles: 1 << 17}
+	medium = quality{fieldSize: 2048, markPage: 64, shadowSize: 1536, cascades: 4, shadowRays: 3, occlusionSamples: 8, temporal: true, particles: 1 << 19}
+	high   = quality{fieldSize: 2048, markPage: 96, shadowSize: 2048, cascades: 4, shadowRays: 6, occlusionSamples: 16, temporal: true, particles: 1 << 20}
+)
+
+func qualityOf(st *stage.Stage) quality {
+	name, auto := st.Settings.Quality, st.Settings.Quality == "auto"
+	if auto {
+		name = st.Level
+	}
+	q := medium
 	switch name {
 	case "low":
-		return quality{fieldSize: 1024, shadowSize: 1024, cascades: 3, particles: 1 << 17}
+		q = low
 	case "high":
-		return quality{fieldSize: 2048, shadowSize: 2048, cascades: 4, particles: 1 << 20}
+		q = high
 	}
-	return quality{fieldSize: 2048, shadowSize: 1536, cascades: 4, particles: 1 << 19}
+	if auto { // it changes level in mid-play, so it leaves alone what holds tracks and particles
+		q.fieldSize, q.markPage, q.particles = medium.fieldSize, medium.markPage, medium.particles
+	}
+	return q
 }
 
 // plan is everything about a stage that decides which resources and programs exist.
@@ -35,94 +47,32 @@ type plan struct {
 	ground        *stage.Ground
 	firstProp     *stage.Prop
 	maxTriangles  int
-	matter        bool // some actor dissolves, or did
+
+	deferred, sand, marks, debris                       bool
+	chunks, air, matter                                 bool
+	shadows, contactShadows, occlusion, temporal, bloom bool
 }
 
-func (r *Renderer) planFor(st *stage.Stage, width, height int) plan {
-	s := st.Settings
+func planFor(st *stage.Stage, width, height int) plan {
+	s, q := st.Settings, qualityOf(st)
+	layers, lighting := &s.Layers, &s.Lighting
+	lit, sand := s.View == "lit", s.Snow.Material == "sand"
+	shaded := (lit || s.View == "normals") && !st.Ground.Rigid
 	p := plan{
-		width: width, height: height, quality: qualityNamed(s.Quality), view: s.View,
-		ground: st.Ground, maxTriangles: s.Tessellation.MaxTriangles, matter: st.Dissolves,
+		width: width, height: height, quality: q, view: s.View, ground: st.Ground, maxTriangles: s.Tessellation.MaxTriangles,
+		deferred: lit || s.View == "normals" || s.View == "mask",
+		sand:     sand,
+		marks:    shaded && layers.Marks,
+		debris:   shaded && layers.Debris && s.Debris.Density > 0 && !sand,
+		chunks:   shaded && layers.Chunks && st.Treads && !sand,
+		air:      lit && (layers.Powder && st.Treads || layers.Snowfall && s.Weather.Snowfall > 0 || layers.Spindrift && particles.Drifts(s.Weather.Wind)),
+
+		shadows: lit && lighting.Shadows, contactShadows: lit && lighting.ContactShadows, occlusion: lit && lighting.Occlusion,
+		temporal: lit && lighting.Antialiasing && q.temporal, bloom: lit && lighting.Bloom > 0,
 	}
+	p.matter = p.deferred && st.Dissolves
 	if len(st.Props) > 0 {
 		p.firstProp = st.Props[0]
 	}
 	return p
-}
-
-func (p *plan) deferred() bool { return p.view == "lit" || p.view == "normals" || p.view == "mask" }
-
-// Ready reports whether the stage can be ticked and drawn without [Renderer.Prepare].
-func (r *Renderer) Ready(st *stage.Stage) bool {
-	return r.planFor(st, r.plan.width, r.plan.height) == r.plan && r.actors.ready(st)
-}
-
-// Prepare blocks until the renderer has what the stage needs, and frees what it no longer does.
-// If the result is true the field is new, and the scene must be replayed to get its tracks back.
-func (r *Renderer) Prepare(st *stage.Stage, width, height int) (fresh bool, err error) {
-	next := r.planFor(st, width, height)
-	if next == r.plan && r.actors.ready(st) && !r.actors.holdsSpare(st) {
-		return false, nil
-	}
-	field := r.field
-	r.kit.Device.PushErrorScope("out-of-memory")
-	r.build(next, st)
-	undecoded := r.actors.add(st)
-	r.actors.compile(r)
-	allocated := r.kit.Device.PopErrorScope()
-	if err := errors.Join(undecoded(), allocated(), r.kit.Wait()); err != nil {
-		r.build(plan{}, nil) // so that the next attempt starts clean
-		return false, err
-	}
-	r.actors.fillMipmaps()
-	return r.field != field, nil
-}
-
-// renew frees a part that is stale or unwanted, and creates one that is wanted and missing.
-func renew[T any, P interface {
-	*T
-	Release()
-}](part *P, wanted, stale bool, create func() P,
-) {
-	if *part != nil && (stale || !wanted) {
-		(*part).Release()
-		*part = nil
-	}
-	if *part == nil && wanted {
-		*part = create()
-	}
-}
-
-// build brings the parts from the present plan to the next.
-func (r *Renderer) build(next plan, st *stage.Stage) {
-	last, kit, q := r.plan, r.kit, next.quality
-	r.plan = next
-	var (
-		inUse     = next.ground != nil
-		lit       = next.view == "lit"
-		resized   = next.width != last.width || next.height != last.height
-		newView   = next.view != last.view
-		newGround = next.ground != last.ground
-		newProps  = next.firstProp != last.firstProp
-		newLevel  = q != last.quality
-	)
-	renew(&r.screen, inUse, resized, func() *screen { return newScreen(kit, next.width, next.height) })
-	renew(&r.ground, inUse, newGround, func() *snow.Tessellator { return snow.NewTessellator(kit, next.ground) })
-	if inUse {
-		r.ground.Reserve(next.maxTriangles)
-	}
-	renew(&r.field, inUse, newGround || q.fieldSize != last.quality.fieldSize, func() *snow.Field { return snow.NewField(kit, r.ground, q.fieldSize) })
-	renew(&r.props, next.firstProp != nil, newProps, func() *props { return uploadProps(kit, st.Props) })
-	renew(&r.forward, inUse && !next.deferred(), newView || newProps, func() *forward { return newForward(r) })
-	renew(&r.opaque, next.deferred(), resized || newProps, func() *opaque { return newOpaque(r) })
-	renew(&r.sky, lit, false, func() *sky { return newSky(kit) })
-	renew(&r.shadows, lit, newLevel || newProps || newGround, func() *shadows { return newShadows(r) })
-	renew(&r.post, next.deferred(), resized || newView, func() *post { return newPost(r) })
-	renew(&r.matter, next.matter && next.deferred(), newLevel, func() *particles.Matter { return particles.NewMatter(kit, q.particles) })
-	if r.matter != nil {
-		r.matter.Compile(r.post.lit.Target(), testDepth, next.view == "mask")
-	}
-	if resized || newView {
-		r.camera.cut()
-	}
 }

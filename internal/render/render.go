@@ -16,38 +16,54 @@ type Renderer struct {
 	surface *gpu.Surface
 	plan    plan // what the parts were built for
 
-	camera  *camera
-	screen  *screen
-	ground  *snow.Tessellator
-	field   *snow.Field
-	actors  *actors
-	props   *props
-	forward *forward
-	opaque  *opaque
-	sky     *sky
-	shadows *shadows
-	matter  *particles.Matter
-	post    *post
+	camera *camera
+	look   *look
+	screen *screen
+
+	ground *snow.Tessellator
+	field  *snow.Field
+	marks  *snow.Marks
+	slump  *snow.Slump
+	debris *snow.Debris
+	actors *actors
+	props  *props
+
+	chunks, air *particles.Flurry
+	matter      *particles.Matter
+
+	forward                       *forward
+	weave                         *weave
+	lumps                         *lumps
+	opaque                        *opaque
+	sky                           *sky
+	shadows                       *shadows
+	sunlight, occlusion, lighting *screenPass
+	resolve                       *resolve
+	bloom                         *bloom
+	finish                        *finish
 }
 
 // New returns a renderer with nothing prepared.
 func New(device *gpu.Device, surface *gpu.Surface) *Renderer {
 	kit := pass.NewKit(device)
-	return &Renderer{kit: kit, surface: surface, camera: newCamera(kit), actors: newActors(kit)}
+	return &Renderer{kit: kit, surface: surface, camera: newCamera(kit), look: newLook(kit), actors: newActors(kit)}
 }
 
-// Tick records what one tick of the simulation did to the snow and the particles. A tick that is
-// not shown is on the way to a later one.
+// Tick records what one tick of the simulation did to the snow and the particles. Ahead is the
+// number of ticks still to come before the next picture: 0 unless the scene is being sought.
 func (r *Renderer) Tick(st *stage.Stage, ahead int) {
-	shown := ahead == 0
+	r.field.Refill(st, ahead)
 	r.field.Follow(st)
-	r.field.Carve(st.Carvers)
-	r.actors.tick(st, shown, r.field)
-	if r.matter != nil {
-		r.field.Composite()
-		r.matter.Tick()
+	r.field.Carve(st)
+	r.actors.tick(st, ahead, r.field)
+	if r.marks != nil {
+		r.marks.Stamp(st)
 	}
-	if !shown {
+	if r.slump != nil {
+		r.slump.Tick(st)
+	}
+	r.tickParticles(st, ahead)
+	if ahead > 0 {
 		r.camera.cut()
 	}
 }
@@ -55,7 +71,8 @@ func (r *Renderer) Tick(st *stage.Stage, ahead int) {
 // Draw records and submits one frame, a share blend of the way from the last tick to the stage's.
 // Each pass reads only what the passes above it wrote.
 func (r *Renderer) Draw(st *stage.Stage, blend float32) {
-	r.camera.record(st, blend, r.screen)
+	averaged := r.camera.record(st, blend, r.screen, r.resolve != nil)
+	r.look.record(st, &r.plan, averaged)
 	emitting := r.actors.beginFrame(st)
 	r.field.Follow(st)
 	r.field.Composite()
@@ -64,17 +81,23 @@ func (r *Renderer) Draw(st *stage.Stage, blend float32) {
 	if r.forward != nil {
 		r.forward.record(r)
 	} else {
-		if r.sky != nil {
-			r.sky.record(&st.Settings.Environment)
-			r.shadows.record(r)
+		r.weave.finish()
+		if r.debris != nil {
+			r.debris.Record(r.camera.eye.Position, &st.Settings.Debris)
 		}
+		r.sky.record(&st.Settings.Environment)
+		r.shadows.record(r)
 		r.opaque.record(r)
-		r.post.light(r.opaque)
+		r.sunlight.record()
+		r.occlusion.record()
+		r.lighting.record()
+		r.resolve.record(r.lighting.target)
 		if r.matter != nil {
 			r.matter.Spawn(emitting)
-			r.post.drawParticles(r)
 		}
-		r.post.present(r.screen)
+		r.finish.drawSprites(r)
+		r.bloom.record()
+		r.kit.Cover("present", r.finish.present, r.screen.image.Clear())
 	}
 
 	r.kit.Encoder.CopyTextureToSurface(r.screen.image.Texture, r.surface)
@@ -86,17 +109,29 @@ func (r *Renderer) Flush() { r.kit.EndFrame() }
 
 // Reset forgets tracks, particles and counts, before a scene is played from its start.
 func (r *Renderer) Reset() {
-	r.field.Reset()
 	r.camera.cut()
-	if r.matter != nil {
-		r.matter.Reset()
+	r.field.Reset()
+	reset(r.marks)
+	reset(r.slump)
+	reset(r.chunks)
+	reset(r.air)
+	reset(r.matter)
+}
+
+func reset[T any, P interface {
+	*T
+	Reset()
+}](part P) {
+	if part != nil {
+		part.Reset()
 	}
 }
 
 // Release frees everything.
 func (r *Renderer) Release() {
 	r.build(plan{}, nil)
-	r.actors.release()
+	r.actors.keep(nil)
+	r.look.Release()
 	r.camera.set.Release()
 	r.kit.Release()
 }

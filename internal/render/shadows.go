@@ -18,12 +18,12 @@ var shadowDepth = &gpu.DepthStencilState{Format: "depth16unorm", DepthCompare: "
 // mountains shade valleys, and is redrawn only when the sun moves.
 type shadows struct {
 	*pass.Set
-	params        *pass.Uniform[abi.Shadows]
-	cascades      []cascade
-	size          float32
-	bounds        geom.Box  // of the ground
-	source        geom.Vec3 // that the last cascade was drawn for
-	ground, props *pass.Program
+	params                        *pass.Uniform[abi.Shadows]
+	cascades                      []cascade
+	size                          float32
+	bounds                        geom.Box  // of the ground
+	source                        geom.Vec3 // that the last cascade was drawn for
+	ground, props, reduce, dilate *pass.Program
 }
 
 type cascade struct {
@@ -43,10 +43,14 @@ func newShadows(r *Renderer) *shadows {
 	if r.props != nil {
 		s.props = r.kit.Render(pass.Raster{File: "prop/draw.wgsl", Vertex: "prop_depth", Depth: shadowDepth})
 	}
-	set.Sampler("shadowTest", gpu.SamplerDescriptor{MagFilter: "linear", MinFilter: "linear", Compare: "greater-equal"})
 	desc := pass.Image(q.shadowSize, q.shadowSize, shadowDepth.Format, gpu.TextureRenderAttachment)
 	desc.Size[2] = q.cascades
 	shadowMap := set.Texture("shadowMap", desc)
+
+	blocks := q.shadowSize / abi.ExtremesBlock
+	pass.Array[uint32](set, "blockExtremes", blocks*blocks*(q.cascades-1), 0)
+	set.Bind("extremesOut", pass.Array[uint32](set, "extremes", blocks*blocks*(q.cascades-1), 0))
+	s.reduce, s.dilate = r.kit.Compute("light/extremes.wgsl", "reduce_blocks"), r.kit.Compute("light/extremes.wgsl", "dilate_blocks")
 
 	radii := []float32{6, 22, 110, 0}
 	if q.cascades == 3 {
@@ -72,6 +76,9 @@ func (s *shadows) Release() {
 }
 
 func (s *shadows) record(r *Renderer) {
+	if s == nil {
+		return
+	}
 	source, frame := r.sky.source(), &r.camera.frame.Value
 	source[1] = max(source[1], lowestSun)
 	source = source.Normalize()
@@ -103,6 +110,12 @@ func (s *shadows) record(r *Renderer) {
 	}
 	s.source = source
 	s.params.Write()
+
+	groups := int(s.size) / abi.ExtremesBlock / 8
+	c := r.kit.BeginCompute("shadow extremes")
+	c.Run(s.reduce, groups, groups*(len(s.cascades)-1))
+	c.Run(s.dilate, groups, groups*(len(s.cascades)-1))
+	c.End()
 }
 
 // fit aims a cascade at an upright cylinder. A low sun sees the cylinder's top nearly edge-on, so

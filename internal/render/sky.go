@@ -45,6 +45,9 @@ func newSky(kit *pass.Kit) *sky {
 }
 
 func (s *sky) record(settings *scene.Environment) {
+	if s == nil {
+		return
+	}
 	next := environmentOf(settings)
 	if next == s.environment.Value {
 		return

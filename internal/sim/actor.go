@@ -38,7 +38,7 @@ func (s *Sim) enter(spec *scene.Actor) {
 	if spec.File != "" || spec.Model == "sphere" {
 		m = newFigure(spec, s.library, &s.terrain, s.random(spec.ID))
 	} else {
-		m = newBody(spec, &s.terrain)
+		m, s.Stage.Treads = newBody(spec, &s.terrain), true
 	}
 	a := &actor{mover: m, hull: model.NewHull(m.Model())}
 	a.Actor = &stage.Actor{ID: spec.ID, Model: m.Model(), Pose: slices.Clone(m.Pose()), Carves: spec.File != ""}

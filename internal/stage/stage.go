@@ -25,6 +25,7 @@ type Stage struct {
 	Props  []*Prop
 	Actors []*Actor
 
+	Treads    bool // some actor makes footfalls
 	Dissolves bool // some actor dissolves, sooner or later
 
 	Carvers   []Carver   // what pressed into the snow during this tick

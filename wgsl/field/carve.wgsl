@@ -6,6 +6,8 @@
 // As stage.Shape.
 const CAPSULE = 0u;
 const STROKE = 1u;
+const BOOT = 2u;
+const PAW = 3u;
 
 #shared struct CarveJob {
   a: vec3f,
@@ -57,17 +59,27 @@ fn stroke_depth(job: CarveJob, xz: vec2f) -> f32 {
   return job.depth * (1 - away * away * mix(1, away * away, 0.5));
 }
 
+// How far under the undisplaced snow a shape reaches at a point.
+fn carver_depth(job: CarveJob, xz: vec2f, ground: Ground) -> f32 {
+  if job.shape == STROKE {
+    return stroke_depth(job, xz);
+  }
+  if max(job.a.y, job.b.y) + job.radius < ground.top - ground.depth {
+    return 0; // it passes under a bridge
+  }
+  if job.shape == CAPSULE {
+    return ground.top - under_capsule(job, xz);
+  }
+  return ground.top - under_sole(job, xz);
+}
+
 @compute @workgroup_size(FIELD_TILE, FIELD_TILE)
 fn carve_shapes(@builtin(workgroup_id) group: vec3u, @builtin(local_invocation_id) thread: vec3u) {
   let job = carveJobs[group.x];
   let texel = job.tile + vec2i(thread.xy);
   let ground = unpack_ground(groundMap[texel_index(texel)]);
+  // Snow does not break along a clean line. Soles keep their outline.
   let xz = texel_center(texel);
-
-  if job.shape == STROKE {
-    press(texel, ground, stroke_depth(job, xz));
-  } else if max(job.a.y, job.b.y) + job.radius > ground.top - ground.depth { // not under a bridge
-    let underside = select(under_sole(job, xz), under_capsule(job, xz), job.shape == CAPSULE);
-    press(texel, ground, ground.top - underside);
-  }
+  let ragged = (noise2(xz * 11).xy + 0.6 * noise2(xz * 4.3).zw - 0.8) * min(0.4 * job.radius, 0.035) * field.clods;
+  press(texel, ground, carver_depth(job, xz + select(ragged, vec2f(0), job.shape >= BOOT), ground));
 }

@@ -11,8 +11,6 @@ const INNER = FIELD_TILE + 2; // the tile with one texel around it, for derivati
 const OUTER = INNER + 2 * RADIUS;
 const THREADS = FIELD_TILE * FIELD_TILE;
 
-const TRACK_BLUR = 0.72; // standard deviation, in texels
-const RIM_BLUR = 0.085; // standard deviation, in metres
 const RIM_DEPTH = 0.22; // deeper tracks are packed down rather than pushed aside
 const TOLERANCE = 0.0015; // metres that a chord may miss the relief by
 
@@ -33,16 +31,7 @@ var<workgroup> shaped: array<vec2f, INNER_AREA>; // displacement and mask
 var<workgroup> cellNeed: array<atomic<u32>, 4>;
 
 fn carved_depth(texel: vec2i) -> f32 {
-  return select(0.0, f32(carveMap[texel_index(texel)]) * CARVE_UNIT, in_window(texel));
-}
-
-// The weights of the narrow and the wide blur. Both are lowered to reach zero at their ends, which
-// leaves the snow beyond them exactly untouched.
-fn blur_weights(offset: i32) -> vec2f {
-  let sigma = vec2f(TRACK_BLUR, RIM_BLUR / field.texel);
-  let end = min(3.2 * sigma, vec2f(RADIUS + 1)) / sigma;
-  let x = f32(offset) / sigma;
-  return max(exp(-x * x / 2) - exp(-end * end / 2), vec2f(0));
+  return select(0.0, carved_below(carveMap[texel_index(texel)]), in_window(texel));
 }
 
 fn shape(texel: vec2i, track: f32, around: f32) -> vec2f {
@@ -53,7 +42,7 @@ fn shape(texel: vec2i, track: f32, around: f32) -> vec2f {
   let depth = unpack_ground(groundMap[texel_index(texel)]).depth;
   let clods = noise2(xz * 6).x * 0.9 + noise2(mat2x2f(13, 8, -8, 13) * xz).x * 0.7;
   let beside = 1 - smoothstep(0, 0.06, track);
-  let rim = max(around - track, 0) * beside * (0.25 + clods * clods) * field.rim;
+  let rim = max(around - track, 0) * beside * mix(0.8, 0.25 + clods * clods, field.clods) * field.rim;
   let disturbed = smoothstep(0, 0.012, around + track);
   // One channel holds two masks: the carved share starts where the disturbed mask has reached 1.
   return vec2f(min(rim, depth / 2) - track, disturbed + saturate(track / max(depth, 1e-4)) * disturbed);
@@ -68,30 +57,24 @@ fn composite(@builtin(workgroup_id) group: vec3u, @builtin(local_invocation_inde
   for (var i = thread; i < OUTER_AREA; i += THREADS) {
     carved[i] = carved_depth(origin - 1 - RADIUS + vec2i(i % OUTER, i / OUTER));
   }
-  var weights: array<vec2f, RADIUS + 1>;
-  var total = -blur_weights(0);
-  for (var k = 0; k <= RADIUS; k++) {
-    weights[k] = blur_weights(k);
-    total += 2 * weights[k];
-  }
   workgroupBarrier();
 
   for (var i = thread; i < ROWS_AREA; i += THREADS) {
     var sum = vec2f(0);
     for (var k = -RADIUS; k <= RADIUS; k++) {
       let depth = carved[i / INNER * OUTER + i % INNER + RADIUS + k];
-      sum += weights[abs(k)] * vec2f(depth, min(depth, RIM_DEPTH));
+      sum += field.blur[abs(k)].xy * vec2f(depth, min(depth, RIM_DEPTH));
     }
-    rows[i] = sum / total;
+    rows[i] = sum;
   }
   workgroupBarrier();
 
   for (var i = thread; i < INNER_AREA; i += THREADS) {
     var sum = vec2f(0);
     for (var k = -RADIUS; k <= RADIUS; k++) {
-      sum += weights[abs(k)] * rows[i + (RADIUS + k) * INNER];
+      sum += field.blur[abs(k)].xy * rows[i + (RADIUS + k) * INNER];
     }
-    shaped[i] = shape(origin - 1 + vec2i(i % INNER, i / INNER), sum.x / total.x, sum.y / total.y);
+    shaped[i] = shape(origin - 1 + vec2i(i % INNER, i / INNER), sum.x, sum.y);
   }
   workgroupBarrier();
 

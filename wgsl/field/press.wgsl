@@ -32,8 +32,8 @@ fn dirty_around(texel: vec2i) {
 
 // Lowers the snow at a texel to a depth under its undisplaced top, or as far as there is snow.
 fn press(texel: vec2i, ground: Ground, depth: f32) {
-  let units = u32(clamp(depth, 0, ground.depth) / CARVE_UNIT);
-  if units > 0 && atomicMax(&carveMap[texel_index(texel)], units) < units {
+  let units = field.fallen + u32(clamp(depth, 0, ground.depth) / CARVE_UNIT);
+  if units > field.fallen && atomicMax(&carveMap[texel_index(texel)], units) < units {
     dirty_around(texel);
   }
 }

@@ -85,3 +85,8 @@ fn need_within(low: vec2f, high: vec2f) -> f32 {
   }
   return select(0.0, greatest, all(first <= last));
 }
+
+// Whether anything is displaced within about half a metre.
+fn near_track(xz: vec2f) -> bool {
+  return need_within(xz - 0.3, xz + 0.3) > 0;
+}

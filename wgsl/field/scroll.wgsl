@@ -21,10 +21,10 @@ fn clear_strip(@builtin(global_invocation_id) id: vec3u, @builtin(local_invocati
   }
 }
 
-// Dirties every tile that has any relief. One thread a tile.
-@compute @workgroup_size(8, 8)
+// Dirties the tiles of a strip that have any relief. One thread a tile.
+@compute @workgroup_size(64)
 fn dirty_displaced(@builtin(global_invocation_id) id: vec3u) {
-  let texel = vec2i(id.xy) * FIELD_TILE;
+  let texel = strip.first + vec2i(id.xy) * FIELD_TILE;
   if need[need_index(texel, 1)] > 0 {
     dirty_tile(tile_index(texel));
   }

@@ -14,12 +14,21 @@
   snowDepth: f32,
   floor: f32, // a height below all ground
   rim: f32,
+  clods: f32, // how lumpy the rim is: 1 for snow, 0 for sand
+  fallen: u32, // all the snow that has fallen since the scene began, in CARVE_UNITs
+  blur: array<vec4f, 9>, // weights by distance in texels: x for the track, y for its rim
 }
 
 var<uniform> field: Field;
 
 const HEIGHT_UNIT = 1.0 / 4096; // of the ground map: 24 bits span 4 km
-const CARVE_UNIT = 1.0 / 65536; // of the carve map
+#shared const CARVE_UNIT = 1.0 / 65536; // of the carve map
+
+// The carve map holds a depth plus what had fallen when it was carved. Snowfall then fills every
+// track at once, by raising one number.
+fn carved_below(units: u32) -> f32 {
+  return f32(max(units, field.fallen) - field.fallen) * CARVE_UNIT;
+}
 
 fn texel_at(xz: vec2f) -> vec2i {
   return vec2i(floor(xz / field.texel));

@@ -62,3 +62,9 @@ fn noise3(p: vec3f) -> vec4f {
 fn pixel_noise(pixel: vec2f, index: u32) -> f32 {
   return fract(dot(floor(pixel), vec2f(0.75487767, 0.56984029)) + f32(index % 64) * 0.61803399);
 }
+
+// One of count points that cover the unit disc evenly, on a spiral turned by a share of a circle.
+fn spiral(index: u32, count: u32, spin: f32) -> vec2f {
+  let angle = f32(index) * 2.3999632 + spin * 6.2831853;
+  return vec2f(cos(angle), sin(angle)) * sqrt((f32(index) + 0.05 + 0.9 * fract(spin * 13)) / f32(count));
+}

@@ -1,18 +1,41 @@
 // Lights the G-buffer.
 
-#include "lib/gbuffer.wgsl"
-#include "light/shadow.wgsl"
+#include "light/brdf.wgsl"
+#include "light/haze.wgsl"
+#include "light/heavens.wgsl"
+
+var sunlight: texture_2d<f32>;
+var occlusion: texture_2d<f32>;
+
+// Smooths the half-size occlusion, from the neighbours that are on the same surface.
+fn occlusion_at(pixel: vec2i, away: f32) -> vec3f {
+  if look.occlusion == 0 || away > 150 {
+    return vec3f(1);
+  }
+  var sum = vec4f(1e-4);
+  for (var i = 0; i < 9; i++) {
+    let texel = clamp(pixel / 2 + vec2i(i % 3, i / 3) - 1, vec2i(0), vec2i(textureDimensions(occlusion)) - 1);
+    let other = textureLoad(occlusion, texel, 0);
+    let apart = vec2f(2 * texel - pixel);
+    sum += vec4f(other.rgb, 1) * saturate(1 - abs(other.a - away) / (0.04 * away)) / (1 + 0.12 * dot(apart, apart));
+  }
+  return sum.rgb / sum.a;
+}
 
 @fragment
-fn light_pixel(@builtin(position) pixel: vec4f) -> @location(0) vec4f {
-  let depth = depth_at(vec2i(pixel.xy));
-  let ray = normalize(ray_through(pixel.xy));
+fn light_pixel(@builtin(position) at: vec4f) -> @location(0) vec4f {
+  let pixel = vec2i(at.xy);
+  let depth = depth_at(pixel);
+  let ray = normalize(ray_through(at.xy));
   if depth == 0 {
-    return vec4f(sky_color(ray), 1);
+    return vec4f(min(heavens(ray), vec3f(1000)), 1);
   }
-  let position = position_at(pixel.xy, depth);
-  let m = read_material(vec2i(pixel.xy));
-  let direct = light.color * max(dot(m.normal, light.direction), 0) * sunlight_at(position, m.normal);
-  let color = m.albedo * (direct + ambient_light(m.normal) * m.occlusion);
-  return vec4f(mix(sky_color(ray), color, exp(-distance_at(depth) / 9000)), 1);
+  let position = position_at(at.xy, depth);
+  let away = distance(position, frame.eye);
+  let m = read_material(pixel);
+  let sun = textureLoad(sunlight, min(pixel, vec2i(textureDimensions(sunlight)) - 1), 0).xy;
+
+  var color = light.color * direct_light(m, position, -ray, away, sun) + indirect_light(m, -ray, occlusion_at(pixel, distance_at(depth)));
+  color += m.albedo * m.glow * f32(m.actor);
+  return vec4f(min(add_haze(color, ray, away), vec3f(1000)), 1);
 }

@@ -1,5 +1,7 @@
 // A particle, and the rules that its kind lives by.
 
+#include "lib/noise.wgsl"
+
 #shared const MAX_BEHAVIORS = 64;
 
 #shared struct Particle {
@@ -16,15 +18,36 @@ const NEWBORN = 0x100u; // not yet drawn, so it must not move
 const RESTING = 0x200u;
 
 #shared struct Behavior {
+  ramp: array<vec4f, 4>, // an albedo over its life; alpha is how many albedos it glows with
+  // The shares of its colour that come from the lit pixel, the material and the ramp: at birth,
+  // and from the age of settle on.
+  colorsFrom: vec3f,
+  settle: f32,
+  colorsTo: vec3f,
+  opacity: f32,
   life: f32, // seconds, give or take a third
   gravity: f32,
-  drag: f32, // the share of its speed through the air that it loses in a second, as a rate
+  drag: f32, // the rate at which it takes on the air's velocity
+  wind: f32, // how much of the wind is in that air
+  curl: f32, // and how many m/s of eddies
+  eddy: f32, // their size in metres
   bounce: f32,
   friction: f32,
   push: f32, // speed along the surface's normal at birth
   scatter: f32, // speed in a random direction at birth
-  collides: u32,
+  growth: f32, // metres of radius a second
+  fadeIn: f32, // seconds
+  soft: f32, // 0 for a grain, 1 for a puff
+  streak: f32, // seconds of its motion that it is drawn stretched by
+  lift: f32, // how many radii above the ground it rests
+  landing: u32,
+  wrap: f32, // if not 0, the half-width of a box around the eye that it never leaves
 }
+
+// What the ground does to a particle.
+#shared const LAND_NEVER = 0u;
+#shared const LAND_REST = 1u;
+#shared const LAND_SKIM = 2u;
 
 var<uniform> behaviors: array<Behavior, MAX_BEHAVIORS>;
 
@@ -41,4 +64,9 @@ var<uniform> behaviors: array<Behavior, MAX_BEHAVIORS>;
 
 fn behavior_of(p: Particle) -> Behavior {
   return behaviors[p.state & 0xff];
+}
+
+// From 0 at birth to 1 at death.
+fn share_of_life(p: Particle, number: u32) -> f32 {
+  return p.age / (behaviors[p.state & 0xff].life * (0.67 + 0.67 * to_unit(hash(number))));
 }

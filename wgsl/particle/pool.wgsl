@@ -1,12 +1,14 @@
 // Adding to a pool, and sizing the work on it by how many particles are alive.
 
+#include "lib/lump.wgsl"
 #include "particle/particle.wgsl"
 
 #shared const PARTICLE_GROUP = 64u;
 
 #shared struct PoolArguments {
   step: array<u32, 3>,
-  draw: array<u32, 4>,
+  sprites: array<u32, 4>,
+  lumps: array<u32, 5>,
 }
 
 var<storage, read_write> particles: array<Particle>;
@@ -50,5 +52,7 @@ fn begin_step() {
 // Particles added after this are first drawn in the next frame.
 @compute @workgroup_size(1)
 fn begin_draw() {
-  poolArguments.draw = array(3 * min(atomicLoad(&pool.alive), list_size()), 1, 0, 0);
+  let alive = min(atomicLoad(&pool.alive), list_size());
+  poolArguments.sprites = array(3 * alive, 1, 0, 0);
+  poolArguments.lumps = array(LUMP_INDICES * alive, 1, 0, 0, 0);
 }

@@ -1,0 +1,42 @@
+package render
+
+import (
+	"firn/gpu"
+	"firn/internal/pass"
+)
+
+// finish draws what is transparent over the lit picture, and takes the result to the display.
+type finish struct{ sprites, present *pass.Program }
+
+func newFinish(r *Renderer) *finish {
+	target := r.lighting.target.Target()
+	target.Blend = over
+	sprites := pass.Raster{File: "particle/sprites.wgsl", Vertex: "sprite_corner", Fragment: "shade_sprite", Targets: []gpu.ColorTargetState{target}, Depth: testDepth}
+	file, entry := "post/present.wgsl", "present"
+	if r.plan.view != "lit" {
+		sprites.Vertex, sprites.Fragment = "unlit_corner", "mask_sprite"
+		file, entry = "post/inspect.wgsl", "present_as_is"
+	}
+	f := &finish{present: r.kit.Screen(file, entry, r.screen.image.Target())}
+	if r.plan.air || r.plan.matter && r.plan.view != "normals" {
+		f.sprites = r.kit.Render(sprites)
+	}
+	return f
+}
+
+// Release has nothing to free: programs belong to the kit.
+func (*finish) Release() {}
+
+func (f *finish) drawSprites(r *Renderer) {
+	if f.sprites == nil {
+		return
+	}
+	p := r.kit.BeginRender("sprites", r.screen.depth.Test(), r.lighting.target.Keep())
+	if r.matter != nil {
+		r.matter.DrawSprites(p, f.sprites)
+	}
+	if r.air != nil {
+		r.air.DrawSprites(p, f.sprites)
+	}
+	p.End()
+}

@@ -1,0 +1,50 @@
+package render
+
+import (
+	"firn/gpu"
+	"firn/internal/pass"
+)
+
+// screenPass is a fragment shader that fills a texture of its own, which later passes read by name.
+type screenPass struct {
+	*pass.Set
+	kit     *pass.Kit
+	name    string
+	target  pass.Texture
+	program *pass.Program
+}
+
+// newScreenPass makes a pass at the screen's size divided by shrink.
+func newScreenPass(r *Renderer, name string, format gpu.TextureFormat, shrink int, file, entry string) *screenPass {
+	p := &screenPass{Set: r.kit.Shared(), kit: r.kit, name: name}
+	width, height := pass.Groups(r.screen.width, shrink), pass.Groups(r.screen.height, shrink)
+	p.target = p.Texture(name, pass.Image(width, height, format, gpu.TextureRenderAttachment|gpu.TextureCopyDst))
+	p.program = r.kit.Screen(file, entry, p.target.Target())
+	return p
+}
+
+// record runs the pass, if there is one.
+func (p *screenPass) record() {
+	if p != nil {
+		p.kit.Cover(p.name, p.program, p.target.Clear())
+	}
+}
+
+func newSunlight(r *Renderer) *screenPass {
+	return newScreenPass(r, "sunlight", "rg8unorm", 1, "light/sunlight.wgsl", "gather_sunlight")
+}
+
+func newOcclusion(r *Renderer) *screenPass {
+	return newScreenPass(r, "occlusion", "rgba16float", 2, "light/occlusion.wgsl", "gather_occlusion")
+}
+
+// newLighting makes the pass that fills "lit", with light or with one of the G-buffer's views.
+func newLighting(r *Renderer) *screenPass {
+	file, entry := "light/lighting.wgsl", "light_pixel"
+	if r.plan.view != "lit" {
+		file, entry = "post/inspect.wgsl", "show_"+r.plan.view
+	}
+	p := newScreenPass(r, "lit", "rgba16float", 1, file, entry)
+	p.name = "lighting"
+	return p
+}

@@ -1,0 +1,77 @@
+package render
+
+import (
+	"firn/gpu"
+	"firn/internal/abi"
+	"firn/internal/geom"
+	"firn/internal/pass"
+	"firn/internal/stage"
+)
+
+// look tells the shaders of the scene's switches and its weather. It also holds what they read in
+// place of a feature that is off, so that one pipeline serves whichever are on.
+type look struct {
+	*pass.Set
+	params *pass.Uniform[abi.Look]
+	air    *pass.Uniform[abi.Air]
+}
+
+func newLook(kit *pass.Kit) *look {
+	set := kit.Fallback()
+	white := set.Texture("baseColor", pass.Image(1, 1, "rgba8unorm", gpu.TextureRenderAttachment))
+	fill := white.Clear()
+	fill.ClearValue = [4]float32{1, 1, 1, 1}
+	kit.BeginRender("white", gpu.RenderPassAttachment{}, fill).End()
+	for _, name := range []string{"marks", "occlusion", "bloom", "windMap", "crumbMap"} {
+		set.Bind(name, white.View)
+	}
+	sunlit := set.Texture("sunlight", pass.Image(1, 1, "r8unorm", gpu.TextureRenderAttachment))
+	fill.View = sunlit.View
+	kit.BeginRender("white", gpu.RenderPassAttachment{}, fill).End()
+
+	pass.Array[abi.MarkEntry](set, "markPages", 1, 0)
+	pass.Array[uint32](set, "extremes", 1, 0)
+	pass.NewUniform[abi.Shadows](set, "shadows")
+	layers := pass.Image(1, 1, shadowDepth.Format, 0)
+	layers.Size[2] = 2
+	set.Texture("shadowMap", layers)
+	return &look{Set: set, params: pass.NewUniform[abi.Look](set, "look"), air: pass.NewUniform[abi.Air](set, "air")}
+}
+
+func downwind(st *stage.Stage) geom.Vec2 {
+	heading := geom.Radians(st.Settings.Weather.WindHeading)
+	return geom.Vec2{geom.Sin(heading), geom.Cos(heading)}
+}
+
+func (l *look) tick(st *stage.Stage) {
+	w := &st.Settings.Weather
+	l.air.Value = abi.Air{
+		Eye: st.Camera.Position, Time: float32(st.Tick) / stage.TickRate, Wind: downwind(st).Mul(w.Wind), Gusts: w.Gusts,
+		Tick: uint32(st.Tick + st.Settings.Seed*7919),
+	}
+	l.air.Write()
+}
+
+// record writes the switches. A frame is averaged if temporal anti-aliasing will blend it with earlier ones.
+func (l *look) record(st *stage.Stage, p *plan, averaged bool) {
+	s := st.Settings
+	next := abi.Look{
+		Downwind: downwind(st), Sand: abi.Bool(p.sand),
+		Ripples: abi.Bool(s.Layers.Ripples), Materials: abi.Bool(s.Layers.Materials), Detail: abi.Bool(s.Layers.Detail),
+		Marks: abi.Bool(p.marks), Glints: abi.Bool(s.Layers.Glints),
+		Shadows: abi.Bool(p.shadows), ContactShadows: abi.Bool(p.contactShadows), Occlusion: abi.Bool(p.occlusion),
+		SunSlope: geom.Radians(s.Lighting.SunSize / 2), Bloom: s.Lighting.Bloom,
+		ShadowRays: uint32(p.quality.shadowRays), OcclusionSamples: uint32(p.quality.occlusionSamples),
+		SmoothEdges: abi.Bool(s.Lighting.Antialiasing && !averaged),
+	}
+	if averaged {
+		next.Sharpen = 0.5
+	} else if p.quality.temporal {
+		next.ShadowRays *= 3
+		next.OcclusionSamples *= 2
+	}
+	if next != l.params.Value {
+		l.params.Value = next
+		l.params.Write()
+	}
+}

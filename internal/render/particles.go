@@ -1,0 +1,48 @@
+package render
+
+import "firn/internal/stage"
+
+const (
+	// Loose snow changes nothing that lasts, so a seek simulates it only for this many ticks before its picture.
+	flurryLead = 75
+	// On the way to a picture, what particles collide with is brought up to date this seldom.
+	seekComposite = 15
+)
+
+func (r *Renderer) tickParticles(st *stage.Stage, ahead int) {
+	loose := r.chunks != nil || r.air != nil
+	if loose && ahead == flurryLead {
+		reset(r.chunks)
+		reset(r.air)
+	}
+	if loose = loose && ahead <= flurryLead; !loose && r.matter == nil {
+		return
+	}
+	if ahead%seekComposite == 0 {
+		r.field.Composite()
+	}
+	r.look.tick(st)
+	if r.matter != nil {
+		r.matter.Tick()
+	}
+	if !loose {
+		return
+	}
+	if r.chunks != nil {
+		r.chunks.KickChunks(st)
+		r.chunks.Tick()
+	}
+	if r.air != nil {
+		layers := &st.Settings.Layers
+		if layers.Powder {
+			r.air.KickPowder(st)
+		}
+		if layers.Spindrift {
+			r.air.Drift(st)
+		}
+		if layers.Snowfall && ahead < 5 {
+			r.air.Snow(st)
+		}
+		r.air.Tick()
+	}
+}

@@ -1,0 +1,98 @@
+package render
+
+import (
+	"errors"
+
+	"firn/internal/stage"
+	"firn/particles"
+	"firn/snow"
+)
+
+const chunkPool, airPool = 1 << 12, 1 << 16
+
+// Ready reports whether the stage can be ticked and drawn without [Renderer.Prepare].
+func (r *Renderer) Ready(st *stage.Stage) bool {
+	return planFor(st, r.plan.width, r.plan.height) == r.plan && r.actors.ready(st)
+}
+
+// Prepare blocks until the renderer has what the stage needs, and frees what it no longer does.
+// If the result is true, something that holds tracks is new, and the scene must be replayed to fill it.
+func (r *Renderer) Prepare(st *stage.Stage, width, height int) (fresh bool, err error) {
+	next := planFor(st, width, height)
+	if next == r.plan && r.actors.ready(st) && !r.actors.holdsSpare(st) {
+		return false, nil
+	}
+	field, marks, slump := r.field, r.marks, r.slump
+	r.kit.Device.PushErrorScope("out-of-memory")
+	r.build(next, st)
+	decode := r.actors.add(st)
+	r.actors.compile(r)
+	allocated := r.kit.Device.PopErrorScope()
+	if err := errors.Join(decode(), allocated(), r.kit.Wait()); err != nil {
+		r.build(plan{}, nil) // so that the next attempt starts clean
+		return false, err
+	}
+	r.actors.fillMipmaps()
+	return r.field != field || r.slump != slump || r.marks != marks && r.marks != nil, nil
+}
+
+// renew frees a part that is stale or unwanted, and creates one that is wanted and missing.
+func renew[T any, P interface {
+	*T
+	Release()
+}](part *P, wanted, stale bool, create func() P,
+) {
+	if *part != nil && (stale || !wanted) {
+		(*part).Release()
+		*part = nil
+	}
+	if *part == nil && wanted {
+		*part = create()
+	}
+}
+
+// build brings the parts from the present plan to the next.
+func (r *Renderer) build(next plan, st *stage.Stage) {
+	last, kit, q := r.plan, r.kit, next.quality
+	r.plan = next
+	var (
+		inUse     = next.ground != nil
+		lit       = next.view == "lit"
+		resized   = next.width != last.width || next.height != last.height
+		newView   = next.view != last.view
+		newGround = next.ground != last.ground
+		newField  = newGround || q.fieldSize != last.quality.fieldSize
+		newProps  = next.firstProp != last.firstProp
+		newCover  = next.sand != last.sand
+	)
+	renew(&r.screen, inUse, resized, func() *screen { return newScreen(kit, next.width, next.height) })
+	renew(&r.ground, inUse, newGround, func() *snow.Tessellator { return snow.NewTessellator(kit, next.ground) })
+	if inUse {
+		r.ground.Reserve(next.maxTriangles)
+	}
+	renew(&r.field, inUse, newField, func() *snow.Field { return snow.NewField(kit, r.ground, q.fieldSize) })
+	renew(&r.marks, next.marks, q.markPage != last.quality.markPage, func() *snow.Marks { return snow.NewMarks(kit, q.markPage) })
+	renew(&r.slump, next.sand, newField, func() *snow.Slump { return snow.NewSlump(kit, r.field) })
+	renew(&r.debris, next.debris, false, func() *snow.Debris { return snow.NewDebris(kit) })
+	renew(&r.props, next.firstProp != nil, newProps, func() *props { return uploadProps(kit, st.Props) })
+
+	renew(&r.chunks, next.chunks, false, func() *particles.Flurry { return particles.NewFlurry(kit, "chunks", chunkPool, false) })
+	renew(&r.air, next.air, newCover, func() *particles.Flurry { return particles.NewFlurry(kit, "air", airPool, next.sand) })
+	renew(&r.matter, next.matter, q.particles != last.quality.particles, func() *particles.Matter { return particles.NewMatter(kit, q.particles) })
+
+	renew(&r.forward, inUse && !next.deferred, true, func() *forward { return newForward(r) })
+	renew(&r.weave, lit || next.view == "normals", newCover, func() *weave { return newWeave(kit) })
+	renew(&r.opaque, next.deferred, resized || newProps, func() *opaque { return newOpaque(r) })
+	renew(&r.lumps, next.debris || next.chunks, false, func() *lumps { return newLumps(r) })
+	renew(&r.sky, lit, false, func() *sky { return newSky(kit) })
+	renew(&r.shadows, next.shadows, q != last.quality || newProps || newGround, func() *shadows { return newShadows(r) })
+	renew(&r.sunlight, next.shadows || next.contactShadows, resized, func() *screenPass { return newSunlight(r) })
+	renew(&r.occlusion, next.occlusion, resized, func() *screenPass { return newOcclusion(r) })
+	renew(&r.lighting, next.deferred, resized || newView, func() *screenPass { return newLighting(r) })
+	renew(&r.resolve, next.temporal, resized, func() *resolve { return newResolve(r) })
+	renew(&r.bloom, next.bloom, resized, func() *bloom { return newBloom(r) })
+	renew(&r.finish, next.deferred, true, func() *finish { return newFinish(r) })
+	if resized || newView || next.temporal != last.temporal {
+		r.camera.cut()
+	}
+}

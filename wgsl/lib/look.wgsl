@@ -1,0 +1,28 @@
+// The scene's switches and the quality level, as shaders see them.
+
+#shared struct Look {
+  downwind: vec2f, // a unit vector; ripples lie across it
+  sand: u32,
+  ripples: u32,
+  materials: u32,
+  detail: u32,
+  marks: u32,
+  glints: u32,
+  shadows: u32,
+  contactShadows: u32,
+  occlusion: u32,
+  sunSlope: f32, // the tangent of the sun's radius
+  bloom: f32,
+  // A frame that has no past to average with takes more samples, and smooths its own edges.
+  shadowRays: u32,
+  occlusionSamples: u32,
+  smoothEdges: u32,
+  sharpen: f32,
+}
+
+var<uniform> look: Look;
+
+// Of the loose material that covers the ground.
+fn cover_albedo() -> vec3f {
+  return select(vec3f(0.9, 0.915, 0.94), vec3f(0.66, 0.38, 0.17), look.sand != 0);
+}
