@@ -7,8 +7,8 @@ import (
 
 // over blends a premultiplied colour onto its target.
 var over = &gpu.BlendState{
-	Color: gpu.BlendComponent{DstFactor: "one-minus-src-alpha"},
-	Alpha: gpu.BlendComponent{DstFactor: "one-minus-src-alpha"},
+	Color: gpu.BlendComponent{Operation: "add", SrcFactor: "one", DstFactor: "one-minus-src-alpha"},
+	Alpha: gpu.BlendComponent{Operation: "add", SrcFactor: "one", DstFactor: "one-minus-src-alpha"},
 }
 
 // bloom blurs the lit picture at every scale down to about a sixty-fourth of its height.

@@ -1,21 +1,28 @@
 // Reads the textures of weave.wgsl at any size and angle.
 
+#include "lib/frame.wgsl"
+
 var windMap: texture_2d<f32>;
 var crumbMap: texture_2d<f32>;
-var anisotropic: sampler;
 
-// A point of a plane, with how it moves from this pixel to the next ones.
+// A point of a plane, and how much of the plane its pixel covers.
 struct Spot {
   at: vec2f,
-  dx: vec2f,
-  dy: vec2f,
+  level: f32, // the mipmap level of a texture a metre wide
+}
+
+// The footprint is taken nearer its short axis than its long one. That keeps grazing snow crisp at
+// one tap a layer, and temporal anti-aliasing averages along the long axis.
+fn spot_at(at: vec2f, dx: vec2f, dy: vec2f) -> Spot {
+  let axes = log2(vec2f(length(dx), length(dy)) * f32(textureDimensions(windMap).x) + 1e-6);
+  return Spot(at, mix(min(axes.x, axes.y), max(axes.x, axes.y), 0.4));
 }
 
 // Lays a texture down `metres` wide with its x along a unit vector, and turns its first pair of
 // slopes back into the plane's axes.
 fn sample_laid(map: texture_2d<f32>, spot: Spot, metres: f32, along: vec2f) -> vec4f {
   let turn = mat2x2f(along, vec2f(-along.y, along.x));
-  let texel = textureSampleGrad(map, anisotropic, spot.at * turn / metres, spot.dx * turn / metres, spot.dy * turn / metres);
+  let texel = textureSampleLevel(map, linearRepeat, spot.at * turn / metres, spot.level - log2(metres));
   return vec4f(turn * texel.xy, texel.zw);
 }
 
@@ -40,7 +47,7 @@ struct Facing {
 fn facing_plane(position: vec3f, dx: vec3f, dy: vec3f, normal: vec3f) -> Facing {
   let n = abs(normal);
   let axes = mat2x3f(select(vec3f(1, 0, 0), vec3f(0, 0, 1), n.x > max(n.y, n.z)), select(vec3f(0, 1, 0), vec3f(0, 0, 1), n.y >= max(n.x, n.z)));
-  return Facing(Spot(position * axes, dx * axes, dy * axes), axes);
+  return Facing(spot_at(position * axes, dx * axes, dy * axes), axes);
 }
 
 fn tilt(normal: vec3f, plane: Facing, slope: vec2f) -> vec3f {

@@ -40,7 +40,7 @@ fn bare_material(in: GroundPoint, normal: vec3f, plane: Facing) -> Material {
 fn ground_surface(in: GroundPoint) -> GBuffer {
   let dx = dpdx(in.position);
   let dy = dpdy(in.position);
-  let spot = Spot(in.position.xz, dx.xz, dy.xz);
+  let spot = spot_at(in.position.xz, dx.xz, dy.xz);
   let away = distance(in.position, frame.eye);
   let r = relief_under(in.position);
   let base = direction_of(in.normal);
