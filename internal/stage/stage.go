@@ -15,7 +15,7 @@ const TickRate = 60
 // and upload each once.
 type Stage struct {
 	Settings *scene.Settings
-	Level    string // the quality that "auto" has come to; empty until it has measured
+	Level    string // the quality that "auto" has come to; empty is medium
 	Tick     int    // negative during the run-up that lays the opening tracks
 
 	Camera, LastCamera Camera    // at this tick and the one before

@@ -50,6 +50,8 @@ func (c *clock) advance(now float64) {
 func (w *World) Pause(paused bool) {
 	if paused != w.clock.paused {
 		w.stale = w.stale || w.clock.lag < 1 // a still picture shows a whole tick
+		w.stale = w.stale || w.governor.rung != firstRung
+		w.governor.interrupt()
 		w.clock.paused = paused
 		w.clock.restart()
 	}
@@ -73,11 +75,14 @@ func (w *World) Frame(now float64) Next {
 		return Rest
 	}
 	w.clock.advance(now)
+	w.fit()
 	st := &w.sim.Stage
 	if w.resized || !w.renderer.Ready(st) {
 		return Unprepared
 	}
-	if w.queue.Pending() >= maxPending {
+	pending := w.queue.Pending()
+	w.governor.refresh(pending)
+	if pending >= maxPending {
 		return Again
 	}
 	start := time.Now()
@@ -92,5 +97,8 @@ func (w *World) Frame(now float64) Next {
 	}
 	w.renderer.Draw(st, float32(w.clock.lag))
 	w.stale, w.cpu = false, time.Since(start)
+	if w.governed() {
+		w.governor.drew(now)
+	}
 	return Again
 }

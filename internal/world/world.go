@@ -5,6 +5,7 @@
 package world
 
 import (
+	"math"
 	"time"
 
 	"firn/internal/scene"
@@ -48,18 +49,20 @@ type World struct {
 	library  sim.Library
 	sim      *sim.Sim
 
-	width, height int
-	resized       bool // since the renderer was prepared
-	owed          bool // the last tick has not reached the renderer, which was not ready for it
-	stale         bool // the picture is older than the scene
+	width, height int     // of the canvas, in pixels
+	scale         float64 // of the picture to the canvas
+	resized       bool    // since the renderer was prepared
+	owed          bool    // the last tick has not reached the renderer, which was not ready for it
+	stale         bool    // the picture is older than the scene
 
-	clock clock
-	cpu   time.Duration // spent on the last frame
+	clock    clock
+	governor governor
+	cpu      time.Duration // spent on the last frame
 }
 
 // New returns an empty world.
 func New(r Renderer, q Queue, o Observer) *World {
-	return &World{renderer: r, queue: q, observer: o, width: defaultWidth, height: defaultHeight}
+	return &World{renderer: r, queue: q, observer: o, width: defaultWidth, height: defaultHeight, governor: newGovernor()}
 }
 
 // Loaded reports whether there is a scene. Without one, only Load, Resize, Pause and Frame may be called.
@@ -73,11 +76,10 @@ func (w *World) CPU() time.Duration { return w.cpu }
 
 // Prepare gives the renderer whatever the scene has come to need.
 func (w *World) Prepare() error {
-	fresh, err := w.renderer.Prepare(&w.sim.Stage, w.width, w.height)
+	fresh, err := w.prepareRenderer()
 	if err != nil {
 		return err
 	}
-	w.resized = false
 	if fresh {
 		return w.replay(w.Scene())
 	}
@@ -86,6 +88,16 @@ func (w *World) Prepare() error {
 		w.renderer.Tick(&w.sim.Stage, 0)
 	}
 	return nil
+}
+
+// prepareRenderer prepares for the stage, at the level and the size that it should now be drawn at.
+func (w *World) prepareRenderer() (fresh bool, err error) {
+	w.fit()
+	w.governor.interrupt()
+	scaled := func(side int) int { return max(int(math.Round(float64(side)*w.scale)), 1) }
+	fresh, err = w.renderer.Prepare(&w.sim.Stage, scaled(w.width), scaled(w.height))
+	w.resized = w.resized && err != nil
+	return fresh, err
 }
 
 // Show brings the picture up to date, and waits for the GPU.
@@ -132,10 +144,9 @@ func (w *World) replay(sc *scene.Scene) error {
 		return err
 	}
 	w.sim, w.owed, w.stale = s, false, true
-	if _, err := w.renderer.Prepare(&s.Stage, w.width, w.height); err != nil {
+	if _, err := w.prepareRenderer(); err != nil {
 		return err
 	}
-	w.resized = false
 	w.renderer.Reset()
 	return w.runTo(end)
 }
@@ -165,7 +176,7 @@ func (w *World) tick(ahead int) error {
 	w.sim.Step()
 	w.stale = true
 	if !w.renderer.Ready(st) {
-		if _, err := w.renderer.Prepare(st, w.width, w.height); err != nil {
+		if _, err := w.prepareRenderer(); err != nil {
 			return err
 		}
 	}

@@ -13,6 +13,8 @@ import (
 type recorder struct {
 	t       *testing.T
 	quality string
+	level   string
+	width   int
 	actors  int
 	refuse  string // a view that cannot be prepared
 
@@ -20,16 +22,19 @@ type recorder struct {
 	draws, pending int
 }
 
-func (r *recorder) Prepare(st *stage.Stage, _, _ int) (fresh bool, err error) {
+func (r *recorder) Prepare(st *stage.Stage, width, _ int) (fresh bool, err error) {
 	if st.Settings.View == r.refuse {
 		return false, errors.New("refused")
 	}
 	fresh = st.Settings.Quality != r.quality
 	r.quality, r.actors = st.Settings.Quality, len(st.Actors)
+	r.level, r.width = st.Level, width
 	return fresh, nil
 }
 
-func (r *recorder) Ready(st *stage.Stage) bool { return len(st.Actors) == r.actors }
+func (r *recorder) Ready(st *stage.Stage) bool {
+	return len(st.Actors) == r.actors && st.Level == r.level
+}
 
 func (r *recorder) Tick(st *stage.Stage, _ int) {
 	if r.ticks++; !r.Ready(st) || st.Tick != r.ticks {
