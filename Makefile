@@ -3,12 +3,15 @@
 SITE ?= build/site
 ADDR ?= 127.0.0.1:8080
 
+PICTURES     ?= docs/images
+PICTURE_SIZE ?= 1280x720
+
 WASM     := GOOS=js GOARCH=wasm
 GOLANGCI := v2.15.0
 TOOLS    := $(CURDIR)/build/tools/golangci-lint-$(GOLANGCI)
 NPM      := node_modules/.package-lock.json
 
-.PHONY: run build site test lint bench browser clean
+.PHONY: run build site test lint bench pictures browser clean
 
 run: build
 	bin/firn serve -addr $(ADDR)
@@ -33,6 +36,11 @@ test: site browser
 bench: browser $(NPM)
 	$(MAKE) site SITE=build/bench/site OVERLAY=bench/testdata/overlay.json
 	go run ./bench
+
+# The steps let temporal anti-aliasing settle.
+pictures: site browser
+	go run ./e2e/shot -site $(SITE) -size $(PICTURE_SIZE) -timeout 20m \
+		-scene docs/images/snowfield.json -step 16 -o $(PICTURES)/snowfield.jpg
 
 lint: $(TOOLS)/golangci-lint $(NPM)
 	go mod tidy -diff

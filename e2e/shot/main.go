@@ -8,11 +8,14 @@
 package main
 
 import (
+	"bytes"
 	"context"
 	"encoding/json"
 	"errors"
 	"flag"
 	"fmt"
+	"image/jpeg"
+	"image/png"
 	"log"
 	"os"
 	"path/filepath"
@@ -27,8 +30,8 @@ import (
 var (
 	siteDir = flag.String("site", "build/site", "the built site's `folder`")
 	size    = flag.String("size", "640x360", "the viewport in `pixels`")
-	output  = flag.String("o", "", "the PNG `file` to write last (default build/shot.png, unless -js is given)")
-	scene   = flag.String("scene", "", "the scene to load, as `JSON`")
+	output  = flag.String("o", "", "the .png or .jpg `file` to write last (default build/shot.png, unless -js is given)")
+	scene   = flag.String("scene", "", "the scene to load, as `JSON` or a .json file")
 	open    = flag.String("open", "", "comma-separated `files` to open, the main one first")
 	options = flag.String("options", `{"as": "actor"}`, "the options for -open, as `JSON`")
 	seek    = flag.Float64("seek", 0, "the time to seek to, in `seconds`")
@@ -37,6 +40,8 @@ var (
 	whole   = flag.Bool("page", false, "photograph the playground with its controls, not the bare scene")
 	timeout = flag.Duration("timeout", 3*time.Minute, "the limit on each stage")
 )
+
+const jpegQuality = 88
 
 func main() {
 	log.SetFlags(0)
@@ -54,6 +59,9 @@ func run() error {
 	if _, err := fmt.Sscanf(*size, "%dx%d", &width, &height); err != nil {
 		return fmt.Errorf("-size %s: want WIDTHxHEIGHT", *size)
 	}
+	if err := errors.Join(inline(scene, ".json"), inline(script, ".js")); err != nil {
+		return err
+	}
 	b, err := browser.Start(*siteDir)
 	if err != nil {
 		return err
@@ -61,7 +69,7 @@ func run() error {
 	defer b.Close()
 	b.Console = os.Stdout
 
-	body, uploads, err := inputs(b)
+	uploads, err := upload(b)
 	if err != nil {
 		return err
 	}
@@ -77,7 +85,7 @@ func run() error {
 		return err
 	}
 	page.Timeout = *timeout
-	if err := direct(page, body, uploads); err != nil {
+	if err := direct(page, uploads); err != nil {
 		return err
 	}
 	if n := len(page.Faults()); n > 0 {
@@ -86,24 +94,30 @@ func run() error {
 	return nil
 }
 
-// inputs reads the script and puts the files to open on the server.
-func inputs(b *browser.Browser) (body string, uploads []browser.Upload, err error) {
+// inline replaces a flag that names a file of some type with the file's text.
+func inline(value *string, extension string) error {
+	if !strings.HasSuffix(*value, extension) {
+		return nil
+	}
+	text, err := os.ReadFile(*value)
+	*value = string(text)
+	return err
+}
+
+// upload puts the files to open on the server.
+func upload(b *browser.Browser) (uploads []browser.Upload, err error) {
 	for name := range strings.FieldsFuncSeq(*open, func(r rune) bool { return r == ',' }) {
 		data, err := os.ReadFile(name)
 		if err != nil {
-			return "", nil, err
+			return nil, err
 		}
 		uploads = append(uploads, b.Upload(filepath.Base(name), data))
 	}
-	if !strings.HasSuffix(*script, ".js") {
-		return *script, uploads, nil
-	}
-	data, err := os.ReadFile(*script)
-	return string(data), uploads, err
+	return uploads, nil
 }
 
 // direct runs each stage that the flags ask for, and prints its time and its result.
-func direct(page *browser.Page, body string, uploads []browser.Upload) error {
+func direct(page *browser.Page, uploads []browser.Upload) error {
 	shot := func(_ context.Context, file string) (chromedp.Void, error) { return chromedp.Void{}, save(page, file) }
 	if err := page.Do(chromedp.ExposeFunc("shot", shot)); err != nil {
 		return err
@@ -119,7 +133,7 @@ func direct(page *browser.Page, body string, uploads []browser.Upload) error {
 		{"open", *open != "", `return globalThis.opened = await el.open(await harness.files(args[0]), JSON.parse(args[1]))`, []any{uploads, *options}},
 		{"seek", *seek > 0, `await el.seek(args[0])`, []any{*seek}},
 		{"step", *steps > 0, `await el.step(args[0])`, []any{*steps}},
-		{"script", body != "", body, nil},
+		{"script", *script != "", *script, nil},
 		{"shot", *output != "", `await shot(args[0])`, []any{*output}},
 	} {
 		if !stage.wanted {
@@ -140,10 +154,23 @@ func save(page *browser.Page, file string) error {
 	if *whole {
 		take = page.Screenshot
 	}
-	png, err := take()
+	picture, err := take()
+	if extension := strings.ToLower(filepath.Ext(file)); err == nil && (extension == ".jpg" || extension == ".jpeg") {
+		picture, err = toJPEG(picture)
+	}
 	if err != nil {
 		return err
 	}
 	fmt.Println("wrote", file)
-	return errors.Join(os.MkdirAll(filepath.Dir(file), 0o755), os.WriteFile(file, png, 0o644))
+	return errors.Join(os.MkdirAll(filepath.Dir(file), 0o755), os.WriteFile(file, picture, 0o644))
+}
+
+func toJPEG(pngData []byte) ([]byte, error) {
+	picture, err := png.Decode(bytes.NewReader(pngData))
+	if err != nil {
+		return nil, err
+	}
+	var out bytes.Buffer
+	err = jpeg.Encode(&out, picture, &jpeg.Options{Quality: jpegQuality})
+	return out.Bytes(), err
 }
