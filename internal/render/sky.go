@@ -19,7 +19,9 @@ const (
 
 	moonAzimuth, moonElevation = 338, 21
 	moonPower                  = 1.0 / 1024 // of the sun's; far more than the real one, so that dusk hands over smoothly
-	nightStops                 = 2.9        // how much darker than day the eye leaves the night
+
+	// How much darker than day the eye leaves the ground at sunset, and then darker still at night.
+	duskStops, nightStops = 1.1, 1.6
 )
 
 // sky turns the environment into a sky map and the light that goes with it, whenever it changes.
@@ -81,7 +83,7 @@ func environmentOf(e *scene.Environment) abi.Environment {
 		Sun: toward(azimuth, elevation), SunPower: power,
 		Moon: toward(moonAzimuth, moonElevation), MoonPower: power * moonPower * geom.Smoothstep(0, -1, elevation),
 		SkyPower: exp2(e.SkyEV - e.SunEV + 3), // a clear sky gives an eighth of what its sun does
-		Exposure: exp2(e.Exposure - nightStops*geom.Smoothstep(0, -9, elevation)),
+		Exposure: exp2(e.Exposure - duskStops*geom.Smoothstep(12, 1, elevation) - nightStops*geom.Smoothstep(0, -9, elevation)),
 		Haze:     e.Haze, Clouds: e.Clouds, Night: night,
 	}
 }

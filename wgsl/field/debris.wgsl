@@ -40,14 +40,14 @@ fn place_clumps(@builtin(global_invocation_id) id: vec3u) {
   }
 
   let broken = relief_above(source);
-  let crumbling = saturate(broken.height * 45) + 0.25 * smoothstep(0.4, 1.5, length(broken.slope));
+  let crumbling = saturate(broken.height * 90) + 0.3 * broken.disturbed + 0.25 * smoothstep(0.4, 1.5, length(broken.slope));
   let patchy = 0.15 + 1.5 * pow(noise2(xz * 3.1).x, 2);
   // A clump grows in as its rim rises, and shrinks away before it is smaller than a pixel.
   let grown = saturate((crumbling * patchy * scatter.density * 0.75 - r.z - 0.004) * 12);
   let surface = surface_at(xz);
   let position = vec3f(xz.x, surface.height, xz.y);
   let away = distance(position, frame.eye);
-  var radius = scatter.size * (0.2 + 0.8 * pow(r.w, 5)) * grown * smoothstep(0.45, 0.7, surface.normal.y);
+  var radius = scatter.size * (0.24 + 0.76 * pow(r.w, 4)) * grown * smoothstep(0.45, 0.7, surface.normal.y);
   radius *= smoothstep(0.3, 0.8, radius * frame.focal / away) * (1 - smoothstep(11, DEBRIS_BLOCKS * DEBRIS_BLOCK / 2, away));
 
   let clip = to_clip(position);

@@ -15,7 +15,7 @@ fn wind_slope(spot: Spot, away: f32, patchy: f32) -> vec2f {
   if look.sand != 0 {
     return ripples_at(spot, 3.1, wind) * (0.1 + 0.22 * patchy) + ripples_at(spot, 37, veering) * 0.05 * smoothstep(8, 50, away);
   }
-  var slope = ripples_at(spot, 6.1, wind) * (0.02 + 0.085 * patchy);
+  var slope = ripples_at(spot, 6.1, wind) * (0.03 + 0.11 * patchy);
   if away < 30 {
     slope += ripples_at(spot, 1.7, veering) * 0.05 * (1.1 - patchy) * (1 - away / 30);
   }
@@ -51,7 +51,7 @@ fn ground_surface(in: GroundPoint) -> GBuffer {
   if look.ripples != 0 {
     slope += wind_slope(spot, away, smoothstep(0.3, 0.7, broad)) * (1 - r.disturbed) * smoothstep(0.7, 0.95, base.y);
     if away < 20 {
-      slope += grain_at(spot, 0.83) * 0.05 * (1 - away / 20);
+      slope += grain_at(spot, 0.83) * 0.075 * (1 - away / 20);
     }
   }
 

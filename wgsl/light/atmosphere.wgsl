@@ -8,7 +8,7 @@ const TOP = 6440.0;
 const OBSERVER = vec3f(0, EARTH + 1.2, 0); // an alpine valley
 
 const RAYLEIGH = vec3f(5.8e-3, 13.6e-3, 33.1e-3); // scattering at sea level
-const MIE = 9e-3;
+const MIE = vec3f(8e-3, 10e-3, 13e-3);
 const OZONE = vec3f(0.95e-3, 1.75e-3, 0.085e-3); // absorption at its peak, 25 km up
 const MOONLIGHT = vec3f(0.55, 0.76, 1.25); // as the eye sees it in the dark
 
@@ -49,7 +49,7 @@ fn scattered(ray: vec3f, source: vec3f) -> vec3f {
   let rayleigh = RAYLEIGH * 3 / (16 * PI) * (1 + cosine * cosine);
   let mie = MIE * forward_scatter(cosine, 0.76);
   // Light that has scattered before arrives from all sides, already blue. Snow on the ground adds to it.
-  let again = vec3f(0.28, 0.5, 1) * (0.042 * exp(min(source.y, 0) * 42) + 0.09 * max(source.y, 0)) * smoothstep(-0.4, 0.25, source.y);
+  let again = vec3f(0.36, 0.54, 1) * (0.017 * exp(min(source.y, 0) * 42) + (0.07 + 0.16 * source.y) * max(source.y, 0)) * smoothstep(-0.4, 0.25, source.y);
 
   var sum = vec3f(0);
   var through = vec3f(1);

@@ -36,7 +36,7 @@ fn glint(position: vec3f, normal: vec3f, to_eye: vec3f, away: f32) -> f32 {
     let inside = 1 - smoothstep(0.25, 0.55, length(fract(position.xz / size) - 0.5));
     sum += smoothstep(0.991, 0.999, dot(facet, half)) * r.w * r.w * inside * (1 - abs(fract(level) - f32(i)));
   }
-  return sum * 9 / (1 + away * away / 60);
+  return sum * mix(9, 4, environment.night) / (1 + away * away / 60);
 }
 
 // sun is the visibility of the light and how much of it comes through snow.
@@ -75,6 +75,8 @@ fn indirect_light(m: Material, to_eye: vec3f, open: vec3f) -> vec3f {
   // In a hollow of snow the light bounces many times, and loses some red each time.
   let occlusion = pow(vec3f(max(m.occlusion, 1e-4)), mix(vec3f(1), vec3f(1.3, 0.95, 0.55), m.snow * f32(look.sand == 0))) * open;
   var color = m.albedo * (1 - m.metallic) * ambient_light(m.normal);
+  // Nine harmonics blur the bright sky around the sun, which is all that gives shaded snow its form.
+  color *= 1 + m.snow * clamp(1.1 * dot(m.normal.xz, light.direction.xz), -0.22, 0.3);
   let polish = (1 - m.roughness) * (1 - m.snow);
   if polish > 0 || m.metallic > 0 {
     let mirrored = reflect(-to_eye, m.normal);

@@ -33,7 +33,7 @@ fn add_clouds(behind: vec3f, sky: vec3f, ray: vec3f) -> vec3f {
     let density = cloud_density(km, height, level);
     if density > 0 {
       let shade = cloud_density(km + light.direction.xz * 0.55, height + 0.15, level + 1) * 2.2 + density * (1 - height);
-      let lit = light.aloft * phase * (0.5 * exp(-1.6 * shade) + 0.07 * exp(-0.3 * shade)) + skylight * (0.75 + 0.35 * height);
+      let lit = light.aloft * phase * (0.5 * exp(-1.6 * shade) + (0.07 + light.direction.y * light.direction.y) * exp(-0.3 * shade)) + skylight * (0.75 + 0.35 * height);
       let opacity = 1 - exp(-density * 0.9);
       color += lit * opacity * clear;
       clear *= 1 - opacity;
@@ -51,7 +51,7 @@ fn stars(ray: vec3f) -> vec3f {
   let r = to_unit4(hash2(vec2i(floor(p))));
   let star = from_octahedron((floor(p) + 0.25 + 0.5 * r.xy) / 190);
   let pixels = distance(ray, star) * min(frame.focal, 1400);
-  return mix(vec3f(1, 0.8, 0.6), vec3f(0.7, 0.85, 1.2), r.w) * exp(-pixels * pixels * 1.6) * (pow(r.z, 60) * 2.2 + pow(r.z, 9) * 0.12);
+  return mix(vec3f(1, 0.8, 0.6), vec3f(0.7, 0.85, 1.2), r.w) * exp(-pixels * pixels * 2.4) * (pow(r.z, 150) * 1.4 + pow(r.z, 12) * 0.09);
 }
 
 fn heavens(ray: vec3f) -> vec3f {

@@ -39,10 +39,10 @@ fn cascade_for(position: vec3f, margin: f32) -> i32 {
   return cascade;
 }
 
-// Lifts a receiver off its own surface by about a texel.
+// Lifts a receiver off its own surface by about a texel, and by less the more level it is.
 fn biased_point(cascade: i32, position: vec3f, normal: vec3f) -> vec3f {
   let c = shadows.cascades[cascade];
-  return map_point(cascade, position + normal * 1.5 * c.texel.x + vec3f(0, c.texel.y, 0)) + vec3f(0, 0, 2.0 / 65535);
+  return map_point(cascade, position + normal * (0.3 + 1.3 * length(normal.xz)) * c.texel.x + vec3f(0, 0.6 * c.texel.y, 0)) + vec3f(0, 0, 2.0 / 65535);
 }
 
 fn filtered_shadow(cascade: i32, p: vec3f) -> f32 {

@@ -59,7 +59,9 @@ fn soft_shadow(cascade: i32, p: vec3f, spin: f32) -> f32 {
   let growth = pow(0.9 * range.y / first, 1.0 / (RAY_STEPS - 1));
   var sum = 0.0;
   for (var i = 0u; i < look.shadowRays; i++) {
-    sum += march(cascade, p, spiral(i, look.shadowRays, spin) * spread, first, growth, hard);
+    // Rays start a little apart, or a low sun would stretch the map's steps into teeth.
+    let start = spiral(look.shadowRays - 1 - i, look.shadowRays, 1 - spin) * 1.2 / vec2f(textureDimensions(shadowMap));
+    sum += march(cascade, p + vec3f(start, 0), spiral(i, look.shadowRays, spin) * spread, first, growth, hard);
   }
   return sum / f32(look.shadowRays);
 }
@@ -93,7 +95,7 @@ fn gather_sunlight(@builtin(position) pixel: vec4f) -> @location(0) vec2f {
   var through = 0.0;
   if look.shadows != 0 {
     // A dithered margin blends one cascade into the next.
-    let cascade = cascade_for(position, 0.012 + 0.07 * fract(dither * 7));
+    let cascade = cascade_for(position, 0.012 + 0.07 * pixel_noise(pixel.yx, frame.index + 7));
     let p = biased_point(cascade, position, normal);
     visible = distant_shadow(position, normal, cascade);
     if cascade < shadows.count - 1 {
