@@ -19,7 +19,8 @@ func addCap(m *mesh.Mesh, rng *noise.Rand, b block, centre geom.Vec3, thickness 
 	// heap returns the snow over a point of the stone. A print in it goes no deeper than the stone.
 	heap := func(p, offset geom.Vec3) vertex {
 		p = centre.Add(p)
-		offset = offset.Mul(thickness * (1 + 0.6*swellField.At(p.XZ().Mul(0.4/thickness))))
+		lumps := 0.9 * swellField.Fractal(p.XZ().Mul(0.45/thickness), 2)
+		offset = offset.Mul(thickness * max(1+lumps, 0.6))
 		return vertex{p.Add(offset), granite.Vec4(geom.Clamp(offset[1]/snowDepth, 0.3, 1))}
 	}
 	line := snowLine(rng, b)
@@ -48,10 +49,10 @@ func snowLine(rng *noise.Rand, b block) (line [capSides]float32) {
 				break
 			}
 		}
-		ragged[i] = angle + rng.Range(-0.12, 0.2)
+		ragged[i] = angle + rng.Range(-0.16, 0.34)
 	}
 	for i := range line {
-		line[i] = (ragged[(i+capSides-1)%capSides] + ragged[i] + ragged[(i+1)%capSides]) / 3
+		line[i] = (ragged[(i+capSides-1)%capSides] + 2*ragged[i] + ragged[(i+1)%capSides]) / 4
 	}
 	return line
 }

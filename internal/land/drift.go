@@ -16,11 +16,11 @@ func (t terrain) drifts(p geom.Vec2) float32 {
 	if r > 140 {
 		return 0
 	}
-	y := 0.8 * dunes(p.Mul(1.0/11), 0.73) * geom.Smoothstep(0, 10, r) * geom.Smoothstep(140, 50, r)
+	y := 0.8 * driftTrain(p.Mul(1.0/11), 0.73) * geom.Smoothstep(0, 10, r) * geom.Smoothstep(140, 50, r)
 	if r > 60 {
 		return y
 	}
-	y += 0.33 * dunes(p.Mul(1/4.6).Add(geom.Vec2{7, 3}), 0.7) * geom.Smoothstep(36, 16, r)
+	y += 0.33 * driftTrain(p.Mul(1/4.6).Add(geom.Vec2{7, 3}), 0.7) * geom.Smoothstep(36, 16, r)
 	y += 0.075 * flutes(p) * geom.Smoothstep(30, 14, r)
 	for _, o := range t.obstacles {
 		if dx, dz := p[0]-o.Center[0], p[1]-o.Center[1]; dx*dx+dz*dz < 36*o.Radius*o.Radius {
@@ -30,10 +30,10 @@ func (t terrain) drifts(p geom.Vec2) float32 {
 	return y
 }
 
-// dunes is a train of drifts about a unit apart and at most a unit high. Their crests wander,
+// driftTrain is a row of drifts about a unit apart and at most a unit high. Their crests wander,
 // die out and start again. The windward back takes the share crest of a drift's length; a lee
 // face shorter than four of the mesh's edges would show saw teeth.
-func dunes(p geom.Vec2, crest float32) float32 {
+func driftTrain(p geom.Vec2, crest float32) float32 {
 	along, across := windFrame(p)
 	phase := along + 0.8*crestField.Fractal(geom.Vec2{0.45 * along, 0.7 * across}, 2)
 	phase -= geom.Floor(phase)

@@ -33,21 +33,26 @@ func TestSnowfieldIsDeterministic(t *testing.T) {
 	}
 }
 
-func TestTerrainIsOneSheet(t *testing.T) {
-	m := terrain{snowfield().Obstacles}.mesh()
+func TestTerrainIsOneSheet(t *testing.T) { checkSheet(t, terrain{snowfield().Obstacles}.mesh()) }
+
+// checkSheet fails unless m faces up, and has no hole inside its outline.
+func checkSheet(t *testing.T, m *mesh.Mesh) {
+	t.Helper()
+	welded := mesh.Weld(m.Positions)
+	var outline float32
 	edges := make(map[[2]uint32]bool, len(m.Indices))
 	for i, from := range m.Indices {
 		if i%3 == 0 && area(m.Corners(i/3)) <= 0 {
 			t.Fatalf("the triangle at %v is folded over", m.Positions[from])
 		}
-		edges[[2]uint32{from, m.Indices[i-i%3+(i+1)%3]}] = true
+		edges[[2]uint32{welded[from], welded[m.Indices[i-i%3+(i+1)%3]]}] = true
+		outline = max(outline, m.Positions[from].XZ().Len())
 	}
 	if len(edges) != len(m.Indices) {
 		t.Error("triangles overlap along an edge")
 	}
-	outline := m.Positions[len(m.Positions)-1].XZ().Len()
 	for e := range edges {
-		if p := m.Positions[e[0]]; !edges[[2]uint32{e[1], e[0]}] && p.XZ().Len() < outline-1 {
+		if p := m.Positions[e[0]]; !edges[[2]uint32{e[1], e[0]}] && p.XZ().Len() < 0.997*outline { // a crease may end on a chord of the outline
 			t.Fatalf("open edge at %v", p)
 		}
 	}
@@ -98,8 +103,10 @@ func TestKnollSlopesIntoTheMeadow(t *testing.T) {
 }
 
 func TestGroundStaysWithinItsBudget(t *testing.T) {
-	if n := len(snowfield().Mesh.Indices) / 3; n > 180_000 {
-		t.Errorf("%d triangles", n)
+	for name, l := range map[string]*Land{"snowfield": snowfield(), "dunes": dunes()} {
+		if n := len(l.Mesh.Indices) / 3; n > 180_000 {
+			t.Errorf("%s has %d triangles", name, n)
+		}
 	}
 }
 

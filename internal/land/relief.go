@@ -17,6 +17,10 @@ const (
 	depthField
 	forestField
 	bendZField
+	lobeField
+	meanderField
+	cliffField
+	bedField
 )
 
 // sunward points along the ground toward the default sun, whose light the set keeps a path for.

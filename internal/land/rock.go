@@ -39,25 +39,36 @@ func (o outcrop) build(m *mesh.Mesh, ground terrain, seed uint32) {
 		slab, cross := bedding.Rotate(geom.Vec3{1, 0.25, 0.2}), bedding.Rotate(geom.Vec3{-0.3, 0.55, 0.8})
 		joints := []geom.Vec3{slab, slab, cross, bedding.Rotate(geom.Vec3{0, 0.6, -0.8}), slab}[:1+int(4*size*size)]
 		for _, piece := range b.solid().shatter(rng, joints, 0.11*half[0]) {
-			addStone(m, rng, piece, centre)
+			addStone(m, rng, piece, centre, ground)
 		}
-		addCap(m, rng, b, centre, min(0.11+0.13*half[0], snowDepth))
+		addCap(m, rng, b, centre, min(0.07+0.13*half[0], snowDepth))
 	}
 }
 
-// addStone adds bare rock, moved a little out of true and weathered to its own shade.
-func addStone(m *mesh.Mesh, rng *noise.Rand, s solid, centre geom.Vec3) {
-	rust := geom.Vec3{0.15, 0.132, 0.115}
-	color := granite.Lerp(rust, rng.Float()).Mul(rng.Range(0.8, 1.15))
+// addStone adds rock, moved a little out of true and weathered to its own shade. Snow lies on its
+// ledges, and the wind has plastered some up its foot.
+func addStone(m *mesh.Mesh, rng *noise.Rand, s solid, centre geom.Vec3, ground terrain) {
+	const plaster = 0.4 // metres above the snow
+	rust := geom.Vec3{0.14, 0.13, 0.12}
+	color := granite.Lerp(rust, rng.Float()).Mul(rng.Range(0.7, 1.05))
 	centre = centre.Add(rng.InBall(0.12).XZ().AtHeight(0))
+	line := ground.height(centre.XZ()) + plaster - centre[1]
 	for _, f := range s {
-		first := uint32(len(m.Positions))
-		ledge := 0.25 * geom.Smoothstep(0.6, 0.9, f.normal[1])
-		for _, c := range f.corners {
-			// A facet whose shading wavers does not look machined.
-			normal := f.normal.Add(rng.InBall(0.25)).Normalize()
-			addVertex(m, vertex{centre.Add(c), color.Vec4(ledge)}, normal)
+		ledge := 0.25 * geom.Smoothstep(0.45, 0.85, f.normal[1])
+		// Corners along the plaster's line keep it from fading over the whole facet.
+		for _, part := range append(solid{f}.cut(plane{up, line}), solid{f}.cut(plane{up.Mul(-1), -line})...) {
+			first := uint32(len(m.Positions))
+			for _, c := range part.corners {
+				cover := max(ledge, geom.Clamp(0.12*(line-c[1])/plaster*(1.2+2*f.normal[1]), 0, 0.5))
+				addVertex(m, vertex{centre.Add(c), color.Vec4(cover)}, f.normal.Add(waver(centre.Add(c))).Normalize())
+			}
+			addFan(m, first)
 		}
-		addFan(m, first)
 	}
+}
+
+// waver tilts the normal at p, so that a facet does not look machined.
+func waver(p geom.Vec3) geom.Vec3 {
+	q := geom.Vec2{p[0] + 0.7*p[1], p[2] - 0.6*p[1]}.Mul(1.7)
+	return geom.Vec3{bendXField.At(q), cragField.At(q), bendZField.At(q)}.Mul(0.35)
 }

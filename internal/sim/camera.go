@@ -81,11 +81,12 @@ func (s *Sim) frame() {
 		st.Focus = c.Position.XZ().Add(ahead.XZ().Mul(lead / max(ahead.XZ().Len(), lead)))
 		return
 	}
-	eye := s.camera.aim.Add(s.camera.offset)
+	target := s.camera.aim.Add(geom.Vec3{0, c.Shift, 0}.Cross(s.camera.offset))
+	eye := target.Add(s.camera.offset)
 	if top, ok := st.Ground.Surface.Top(eye[0], eye[2]); ok {
 		eye[1] = max(eye[1], top+headroom)
 	}
-	st.Camera = stage.Camera{Position: eye, Target: s.camera.aim, FOV: c.FOV}
+	st.Camera = stage.Camera{Position: eye, Target: target, FOV: c.FOV}
 	st.Focus = s.camera.aim.XZ()
 }
 

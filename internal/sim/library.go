@@ -89,6 +89,8 @@ func (l *Library) land(spec scene.Ground) (*land.Land, error) {
 		return f.land(spec.Fit), nil
 	case spec.Model == "snowfield":
 		return land.Snowfield(), nil
+	case spec.Model == "dunes":
+		return land.Dunes(), nil
 	case spec.Model == "flat":
 		return land.Flat(flatSide), nil
 	}

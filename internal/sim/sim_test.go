@@ -96,7 +96,7 @@ func TestSnowfieldOpensInMotion(t *testing.T) {
 		}
 		run(s, 120)
 		for i, a := range s.actors {
-			if d := a.mover.Position().Sub(before[i]).Len(); d < 1.5 {
+			if d := a.mover.Position().Sub(before[i]).Len(); d < 1.5 && a.ID != "boulder" { // which comes to rest
 				t.Fatalf("%s moved %v m in two seconds, at %v", a.ID, d, before[i])
 			}
 		}
