@@ -68,8 +68,10 @@ fn soft_shadow(cascade: i32, p: vec3f, spin: f32) -> f32 {
 
 // Debris is too small for the shadow map, so look for it in the depth buffer.
 fn contact_shadow(position: vec3f, normal: vec3f, away: f32, dither: f32) -> f32 {
-  let start = to_clip(position + normal * 0.0012 * (1 + away));
-  let end = to_clip(position + normal * 0.0012 * (1 + away) + light.direction * CONTACT_REACH);
+  // Depth is known only at the centres of pixels, so the ray must clear the surface by most of one.
+  let lifted = position + normal * (0.0012 + away * max(0.0012, 0.75 / frame.focal));
+  let start = to_clip(lifted);
+  let end = to_clip(lifted + light.direction * CONTACT_REACH);
   for (var i = 0; i < CONTACT_STEPS; i++) {
     let t = pow((f32(i) + dither) / CONTACT_STEPS, 1.5);
     let clip = mix(start, end, t);
