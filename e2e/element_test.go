@@ -4,7 +4,6 @@ import (
 	"bytes"
 	"encoding/binary"
 	"fmt"
-	"image/png"
 	"testing"
 
 	"firn/internal/browser"
@@ -124,7 +123,5 @@ func (el element) capture() picture {
 	el.t.Helper()
 	data, err := el.page.Capture()
 	check(el.t, err)
-	img, err := png.Decode(bytes.NewReader(data))
-	check(el.t, err)
-	return newPicture(img)
+	return decodePicture(el.t, data)
 }

@@ -21,9 +21,18 @@ const (
 // openSurface opens s as an actor or as the ground, at its own size and place.
 func (el element) openSurface(s surface, kind seams, as string) opened {
 	el.t.Helper()
+	return el.openPainted(s, kind, nil, as)
+}
+
+// A paint gives the linear colour of the vertex at a place.
+type paint func(vec3) geom.Vec4
+
+// openPainted is openSurface with vertex colours on a matte white material, unless colorAt is nil.
+func (el element) openPainted(s surface, kind seams, colorAt paint, as string) opened {
+	el.t.Helper()
 	box := s.bounds()
 	size := box.Size()
-	data, err := s.glb(kind)
+	data, err := s.glb(kind, colorAt)
 	check(el.t, err)
 	result := el.open("surface.glb", data, object{
 		"as": as, "size": slices.Max(size[:]), "position": box.Center().XZ().AtHeight(box.Min[1]),
@@ -45,6 +54,7 @@ func (s surface) bounds() geom.Box {
 type vertex struct {
 	Position, Normal vec3
 	UV               vec2
+	Color            geom.Vec4
 }
 
 // indexed returns the surface as an exporter would write it, with equal vertices shared.
@@ -59,7 +69,7 @@ func (s surface) indexed(kind seams) (vertices []vertex, indices []uint32) {
 	index := map[vertex]uint32{}
 	for i, t := range s {
 		for _, p := range t {
-			v := vertex{p, smooth[p].Normalize(), p.XZ()}
+			v := vertex{Position: p, Normal: smooth[p].Normalize(), UV: p.XZ()}
 			switch kind {
 			case normalSeams:
 				v.Normal = normal(t)
@@ -76,24 +86,32 @@ func (s surface) indexed(kind seams) (vertices []vertex, indices []uint32) {
 	return vertices, indices
 }
 
-func (s surface) glb(kind seams) ([]byte, error) {
+func (s surface) glb(kind seams, colorAt paint) ([]byte, error) {
 	const float, uint32Type = 5126, 5125
 	vertices, indices := s.indexed(kind)
+	attributes := object{"POSITION": 0, "NORMAL": 1, "TEXCOORD_0": 2}
+	primitive := object{"attributes": attributes, "indices": 3}
+	if colorAt != nil {
+		attributes["COLOR_0"], primitive["material"] = 4, 0
+		for i := range vertices {
+			vertices[i].Color = colorAt(vertices[i].Position)
+		}
+	}
 	vertexBytes, indexBytes := binary.Size(vertices), binary.Size(indices)
 	box := s.bounds()
 	text, err := json.Marshal(object{
-		"asset":  object{"version": "2.0"},
-		"scene":  0,
-		"scenes": []object{{"nodes": []int{0}}},
-		"nodes":  []object{{"mesh": 0}},
-		"meshes": []object{{"primitives": []object{
-			{"attributes": object{"POSITION": 0, "NORMAL": 1, "TEXCOORD_0": 2}, "indices": 3},
-		}}},
+		"asset":     object{"version": "2.0"},
+		"scene":     0,
+		"scenes":    []object{{"nodes": []int{0}}},
+		"nodes":     []object{{"mesh": 0}},
+		"meshes":    []object{{"primitives": []object{primitive}}},
+		"materials": []object{{"pbrMetallicRoughness": object{"metallicFactor": 0}}},
 		"accessors": []object{
 			{"bufferView": 0, "componentType": float, "count": len(vertices), "type": "VEC3", "min": box.Min, "max": box.Max},
 			{"bufferView": 0, "componentType": float, "count": len(vertices), "type": "VEC3", "byteOffset": 12},
 			{"bufferView": 0, "componentType": float, "count": len(vertices), "type": "VEC2", "byteOffset": 24},
 			{"bufferView": 1, "componentType": uint32Type, "count": len(indices), "type": "SCALAR"},
+			{"bufferView": 0, "componentType": float, "count": len(vertices), "type": "VEC4", "byteOffset": 32},
 		},
 		"bufferViews": []object{
 			{"buffer": 0, "byteLength": vertexBytes, "byteStride": binary.Size(vertex{})},
