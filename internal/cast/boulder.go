@@ -96,13 +96,13 @@ var boulderModel = sync.OnceValue(func() *model.Model {
 	rock := sculpt.Paint(form.Mesh(0.075), func(p, _ vec3) vec3 {
 		strata := sculpt.Noise(vec3{p[0], 7*p[1] + 3*p[0], p[2]}) + 0.6*sculpt.Noise(p.Mul(9))
 		worn := geom.Smoothstep(0.95, 1.1, p.Len())
-		return vec3{0.085, 0.083, 0.088}.Lerp(vec3{0.18, 0.165, 0.15}, worn).Mul(1 + 0.4*strata)
+		return vec3{0.12, 0.125, 0.14}.Lerp(vec3{0.22, 0.215, 0.21}, worn).Mul(1 + 0.4*strata)
 	})
 	for i, p := range rock.Positions {
 		grain := vec3{sculpt.Noise(p.Mul(7)), sculpt.Noise(p.Mul(-7)), sculpt.Noise(p.Mul(8))}
 		rock.Normals[i] = rock.Normals[i].Add(grain.Mul(0.16)).Normalize()
 	}
-	return &model.Model{Parts: []model.Part{{Mesh: rock}}, Materials: []model.Material{matte(0.85, 0.35)}, Joints: 1}
+	return &model.Model{Parts: []model.Part{{Mesh: rock}}, Materials: []model.Material{matte(0.85, 0.65)}, Joints: 1}
 })
 
 // Sphere returns a plain grey ball about the origin.

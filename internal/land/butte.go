@@ -27,8 +27,10 @@ func (b butte) build(m *mesh.Mesh, sides, beds int) {
 			d := heading(turn * share(i, sides))
 			outline := 1 + 0.5*cliffField.At(seed.Add(d.Mul(0.9))) +
 				0.3*geom.Abs(cliffField.Fractal(seed.Add(d.Mul(2.6)).Add(geom.Vec2{0.5 * y, 0}), 2))
-			p := b.at.Add(d.Mul(b.radius*width*outline + spread))
-			dip := 0.05 * min(width, 1) * bedField.At(seed.Add(d.Mul(1.5)))
+			// Without a talus to shield it, blown sand carves a tor into a prow that faces the wind.
+			prow := max(0.3-b.talus, 0) * (1 - max(y, 0)) * (1.2 + 2.2*max(-d[0], 0) + 2*cliffField.At(seed.Add(d.Mul(1.7))))
+			p := b.at.Add(d.Mul(b.radius*width*(outline+prow) + spread))
+			dip := (0.3 - 0.55*b.talus) * y * min(width, 1) * bedField.At(seed.Add(d.Mul(1.2)))
 			rings = append(rings, vertex{p.AtHeight(ground + b.height*(y+dip)), color})
 		}
 	}
@@ -37,7 +39,7 @@ func (b butte) build(m *mesh.Mesh, sides, beds int) {
 	for k := range beds {
 		bed := func(t float32) float32 { return geom.Lerp(1, b.talus, (float32(k)+t)/float32(beds)) }
 		hardness := bedField.At(seed.Add(geom.Vec2{0.5, 0.83 * float32(k)}))
-		width := 0.78 + 0.25*share(k, beds) + 0.17*hardness
+		width := 0.78 + 0.25*share(k, beds) + (0.3-0.3*b.talus)*hardness
 		color := redBed.Lerp(paleBed, geom.Clamp(0.45+hardness, 0, 1))
 		ring(bed(0), width-0.06, 0, color.Mul(0.7).Vec4(0))
 		ring(bed(0.2), width, 0, color.Vec4(0))

@@ -12,8 +12,8 @@ var desertGrading = []grade{
 
 // tors stand in the troughs within sight of the walk.
 var tors = []butte{
-	{at: geom.Vec2{14, -27}, radius: 2.6, height: 7.5}, {at: geom.Vec2{17.5, -23}, radius: 2, height: 4},
-	{at: geom.Vec2{-21, -40}, radius: 3.4, height: 7}, {at: geom.Vec2{-16.5, -38}, radius: 1.7, height: 3.6},
+	{at: geom.Vec2{15, -29}, radius: 2.6, height: 6}, {at: geom.Vec2{18.5, -25}, radius: 2, height: 2.8},
+	{at: geom.Vec2{-21, -40}, radius: 3.4, height: 5.5}, {at: geom.Vec2{-16, -38}, radius: 1.7, height: 2.4},
 	{at: geom.Vec2{-22, 17}, radius: 2.8, height: 5}, {at: geom.Vec2{15, 30}, radius: 2.4, height: 5.5},
 }
 
@@ -34,7 +34,7 @@ func Dunes() *Land {
 	l := &Land{Mesh: sandSea(), Reach: geom.Box{Min: geom.Vec3{-reach, -15, -reach}, Max: geom.Vec3{reach, 20, reach}}}
 	for _, b := range tors {
 		b.build(l.Mesh, 48, 3+int(b.height))
-		l.Obstacles = append(l.Obstacles, Obstacle{b.at, 1.35 * b.radius})
+		l.Obstacles = append(l.Obstacles, Obstacle{b.at, 1.9 * b.radius})
 	}
 	for _, b := range mesas {
 		b.build(l.Mesh, 64, 3)

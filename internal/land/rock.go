@@ -46,7 +46,7 @@ func (o outcrop) build(m *mesh.Mesh, ground terrain, seed uint32) {
 }
 
 // addStone adds rock, moved a little out of true and weathered to its own shade. Snow lies on its
-// ledges, and the wind has plastered some up its foot.
+// ledges, and the wind has plastered some up its foot, where that slopes.
 func addStone(m *mesh.Mesh, rng *noise.Rand, s solid, centre geom.Vec3, ground terrain) {
 	const plaster = 0.4 // metres above the snow
 	rust := geom.Vec3{0.14, 0.13, 0.12}
@@ -59,7 +59,7 @@ func addStone(m *mesh.Mesh, rng *noise.Rand, s solid, centre geom.Vec3, ground t
 		for _, part := range append(solid{f}.cut(plane{up, line}), solid{f}.cut(plane{up.Mul(-1), -line})...) {
 			first := uint32(len(m.Positions))
 			for _, c := range part.corners {
-				cover := max(ledge, geom.Clamp(0.12*(line-c[1])/plaster*(1.2+2*f.normal[1]), 0, 0.5))
+				cover := max(ledge, geom.Clamp(0.3*(line-c[1])/plaster*max(f.normal[1]-0.1, 0), 0, 0.5))
 				addVertex(m, vertex{centre.Add(c), color.Vec4(cover)}, f.normal.Add(waver(centre.Add(c))).Normalize())
 			}
 			addFan(m, first)
