@@ -86,23 +86,25 @@ func TestGlintsAreSparseAndBright(t *testing.T) {
 const rubble = `{"layers": {"debris": true}, "debris": {"size": 0.08, "density": 2}}`
 
 func TestDebrisLiesAlongRims(t *testing.T) {
-	const radius = 0.3
+	const radius, strip = 0.5, 0.1
 	el := studio(t, overhead, groove(radius, 0.25), rubble, `{"debris": {"spread": 0.05}}`)
 	clumps := el.clumps()
 	wantBetween(t, "clumps", len(clumps), 100, abi.MaxClumps-1)
 	var sample []vec3
-	onFloor := 0
+	onRims, onFloor := 0, 0
 	for i, c := range clumps {
 		if away := geom.Abs(c.Position[2]); away > radius+0.7 {
 			t.Fatalf("a clump lies in untouched snow, at %v", c.Position)
-		} else if away < radius/3 {
+		} else if away > radius && away < radius+strip {
+			onRims++
+		} else if away < strip {
 			onFloor++
 		}
 		if i%(len(clumps)/16+1) == 0 {
 			sample = append(sample, c.Position)
 		}
 	}
-	wantBetween(t, "clumps in the middle third of the trench", onFloor, 0, len(clumps)/8)
+	wantBetween(t, "clumps on the rims, against as much of the floor", onRims, 1+onFloor*3/2, plenty)
 	for _, y := range el.clearances(sample) {
 		wantNear(t, "a clump, over the snow,", y, 0, 0.03)
 	}
