@@ -40,7 +40,7 @@ fn place_clumps(@builtin(global_invocation_id) id: vec3u) {
   }
 
   let broken = relief_above(source);
-  let crumbling = saturate(broken.height * 90) + 0.3 * broken.disturbed + 0.25 * smoothstep(0.4, 1.5, length(broken.slope));
+  let crumbling = saturate(broken.height * 90) + 0.3 * broken.disturbed * (1 - 0.6 * saturate(broken.carved * 5)) + 0.25 * smoothstep(0.4, 1.5, length(broken.slope));
   let patchy = 0.15 + 1.5 * pow(noise2(xz * 3.1).x, 2);
   // A clump grows in as its rim rises, and shrinks away before it is smaller than a pixel.
   let grown = saturate((crumbling * patchy * scatter.density * 0.75 - r.z - 0.004) * 12);

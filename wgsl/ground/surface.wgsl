@@ -13,7 +13,7 @@ fn wind_slope(spot: Spot, away: f32, patchy: f32) -> vec2f {
   let wind = look.downwind;
   let veering = normalize(wind + 0.35 * vec2f(-wind.y, wind.x));
   if look.sand != 0 {
-    return ripples_at(spot, 3.1, wind) * (0.1 + 0.22 * patchy) + ripples_at(spot, 37, veering) * 0.05 * smoothstep(8, 50, away);
+    return ripples_at(spot, 3.1, wind) * (0.1 + 0.22 * patchy) + grain_at(spot, 37) * 0.03 * smoothstep(8, 50, away);
   }
   var slope = ripples_at(spot, 6.1, wind) * (0.03 + 0.11 * patchy);
   if away < 30 {
@@ -31,7 +31,7 @@ fn bare_material(in: GroundPoint, normal: vec3f, plane: Facing) -> Material {
   let pits = crumbs_at(plane.spot, 0.9);
   let strata = textureSampleLevel(crumbMap, linearRepeat, vec2f(dot(in.position.xz, vec2f(0.02)), in.position.y * 0.45 + in.position.x * 0.06), 1).w;
   let tone = (0.35 + 1.3 * pits.w) * (0.3 + 1.4 * strata) * (0.75 + 0.6 * blocks.z);
-  let albedo = in.color.rgb * tone * mix(vec3f(0.92, 1, 1.06), vec3f(1.2, 1, 0.78), blocks.w);
+  let albedo = in.color.rgb * tone * mix(vec3f(0.9, 1, 1.12), vec3f(1.06, 1, 0.94), blocks.w);
   let rough = tilt(normal, plane, blocks.xy * 0.22 + pits.xy * 0.14 + grain_at(plane.spot, 2.1) * 0.3);
   return Material(saturate(albedo), 0.7 + 0.3 * saturate(blocks.z * 3), rough, 0.75, 0, 0, 0, false);
 }

@@ -24,5 +24,5 @@ var<uniform> look: Look;
 
 // Of the loose material that covers the ground.
 fn cover_albedo() -> vec3f {
-  return select(vec3f(0.9, 0.915, 0.94), vec3f(0.66, 0.38, 0.17), look.sand != 0);
+  return select(vec3f(0.9, 0.915, 0.94), vec3f(0.64, 0.32, 0.135), look.sand != 0);
 }

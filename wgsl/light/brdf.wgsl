@@ -77,6 +77,8 @@ fn indirect_light(m: Material, to_eye: vec3f, open: vec3f) -> vec3f {
   var color = m.albedo * (1 - m.metallic) * ambient_light(m.normal);
   // Nine harmonics blur the bright sky around the sun, which is all that gives shaded snow its form.
   color *= 1 + m.snow * clamp(1.1 * dot(m.normal.xz, light.direction.xz), -0.22, 0.3);
+  // Shade in sand is filled by the dunes around it.
+  color += m.albedo * sqrt(cover_albedo()) * light.color * (0.03 + 0.1 * light.direction.y) * f32(look.sand);
   let polish = (1 - m.roughness) * (1 - m.snow);
   if polish > 0 || m.metallic > 0 {
     let mirrored = reflect(-to_eye, m.normal);
