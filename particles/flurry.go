@@ -41,6 +41,7 @@ func looseBehaviors(albedo geom.Vec3) [driftGrain + 1]abi.Behavior {
 	for i := range behaviors {
 		b := &behaviors[i]
 		b.Ramp = [4]geom.Vec4{albedo.Vec4(0), albedo.Vec4(0), albedo.Vec4(0), albedo.Vec4(0)}
+		b.Cooling, b.Floor = 1, -1e6
 		b.ColorsFrom, b.ColorsTo = geom.Vec3{0, 0, 1}, geom.Vec3{0, 0, 1}
 	}
 	return behaviors
@@ -58,7 +59,7 @@ type Flurry struct {
 // NewFlurry creates a pool of size particles of snow or sand.
 func NewFlurry(kit *pass.Kit, name string, size int, sand bool) *Flurry {
 	f := &Flurry{
-		pool:   newPool(kit, name, size, 0),
+		pool:   newPool(kit, name, size, 0, kit.Compute("particle/simulate.wgsl", "step_loose")),
 		bursts: make([]abi.Burst, 0, maxBursts),
 		spawn:  kit.Compute("particle/burst.wgsl", "spawn_bursts"),
 	}
@@ -68,8 +69,7 @@ func NewFlurry(kit *pass.Kit, name string, size int, sand bool) *Flurry {
 		albedo = geom.Vec3{0.7, 0.44, 0.22}
 	}
 	behaviors := looseBehaviors(albedo)
-	copy(f.behaviors.Value[:], behaviors[:])
-	f.behaviors.Write()
+	pass.Upload(f.set, "behaviors", behaviors[:], 0)
 	return f
 }
 

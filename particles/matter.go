@@ -3,88 +3,112 @@ package particles
 import (
 	"firn/gpu"
 	"firn/internal/abi"
-	"firn/internal/geom"
 	"firn/internal/pass"
+	"firn/internal/stage"
 )
 
-const maxPixels = 4096 * 4096 // an emitted pixel has 12 bits for each coordinate
+const (
+	maxPixels    = 4096 * 4096 // an emitted pixel has 12 bits for each coordinate
+	sedimentPool = 1 << 17
+)
 
-// effects are the behaviours of the effects, in the order of their numbers.
-var effects = [...]struct {
-	name string
-	abi.Behavior
-}{
-	{"ash", abi.Behavior{Life: 9, Gravity: 2.5, Drag: 2.5, Friction: 2, Push: 0.5, Scatter: 0.3, Lift: 1, Landing: abi.LandRest}},
-	{"sand", abi.Behavior{Life: 7, Gravity: 9.8, Drag: 0.3, Bounce: 0.15, Friction: 0.7, Push: 0.3, Scatter: 0.1, Lift: 1, Landing: abi.LandRest}},
-	{"snow", abi.Behavior{Life: 8, Gravity: 5, Drag: 3, Friction: 2, Push: 1.2, Scatter: 0.6, Lift: 1, Landing: abi.LandRest}},
-	{"magic", abi.Behavior{Life: 3, Gravity: -1.5, Drag: 1.5, Push: 0.8, Scatter: 0.5, Lift: 1, Landing: abi.LandRest}},
-	{"freeze", abi.Behavior{Life: 1e9}},
-}
-
-// BehaviorOf returns the number that an effect's pixels are emitted under.
-func BehaviorOf(effect string) uint32 {
-	for i := range effects {
-		if effects[i].name == effect {
-			return uint32(i)
-		}
-	}
-	return 0
-}
-
-// Matter is the particles that actors turn into.
+// Matter is the particles that actors turn into: those that are seen, and the sediment that heaps up.
 type Matter struct {
 	*pool
-	shared *pass.Set
+	sediment *pool
+	shared   *pass.Set
 
-	emission, emitted, spawnDispatch *gpu.Buffer
-	count, spawn                     *pass.Program
+	behaviors, emitterBuffer, spawnDispatch *gpu.Buffer
+	emitters                                [abi.MaxEmitters]abi.Emitter
+	emitting                                bool // in this frame
+	// The ticks by which every particle of each pool has died, and so costs nothing.
+	liveUntil, settlingUntil int
+
+	share, gather, closeEmission, fromPixels *pass.Program
+	everywhere, hidden, recall, homing       *pass.Program
 }
 
 // NewMatter creates a pool of size particles.
 func NewMatter(kit *pass.Kit, size int) *Matter {
+	const spawn, samples = "particle/spawn.wgsl", "particle/samples.wgsl"
 	shared := kit.Shared()
+	pass.Array[uint32](shared, "emission", 2+2*abi.MaxEmitters+abi.EmissionSize, 0)
+	pass.Array[uint32](shared, "emitted", maxPixels/32, 0)
 	m := &Matter{
-		pool: newPool(kit, "matter", size, 2*abi.EmissionSize), shared: shared,
-		emission:      pass.Array[uint32](shared, "emission", 1+abi.EmissionSize, 0),
-		emitted:       pass.Array[uint32](shared, "emitted", maxPixels/32, 0),
+		pool:     newPool(kit, "matter", size, 2*abi.EmissionSize, kit.Compute("particle/matter.wgsl", "step_matter")),
+		sediment: newPool(kit, "sediment", sedimentPool, 0, kit.Compute("particle/sediment.wgsl", "step_sediment")),
+		shared:   shared,
+
+		behaviors:     pass.Array[abi.Behavior](shared, "behaviors", abi.MaxEmitters, 0),
+		emitterBuffer: pass.Array[abi.Emitter](shared, "emitters", abi.MaxEmitters, 0),
 		spawnDispatch: pass.Array[uint32](shared, "spawnDispatch", 3, gpu.BufferIndirect),
-		count:         kit.Compute("particle/spawn.wgsl", "count_emission"),
-		spawn:         kit.Compute("particle/spawn.wgsl", "spawn_from_pixels"),
+
+		share: kit.Compute(spawn, "share_budget"), gather: kit.Compute(spawn, "gather_pixels"),
+		closeEmission: kit.Compute(spawn, "close_emission"), fromPixels: kit.Compute(spawn, "spawn_from_pixels"),
+		everywhere: kit.Compute(samples, "spawn_everywhere"), hidden: kit.Compute(samples, "spawn_hidden"),
+		recall: kit.Compute(samples, "recall_scattered"), homing: kit.Compute(samples, "spawn_homing"),
 	}
-	for i := range effects {
-		m.behaviors.Value[i] = effects[i].Behavior
-		b := &m.behaviors.Value[i]
-		b.Opacity, b.ColorsFrom, b.ColorsTo = 1, geom.Vec3{1, 0, 0}, geom.Vec3{1, 0, 0}
-	}
-	m.behaviors.Write()
+	m.Reset()
 	return m
 }
 
 // Release frees the particles.
 func (m *Matter) Release() {
-	m.set.Release()
+	m.pool.Release()
+	m.sediment.Release()
 	m.shared.Release()
 }
 
+// Reset removes every particle and zeroes the counts.
+func (m *Matter) Reset() {
+	m.pool.Reset()
+	m.sediment.Reset()
+	m.liveUntil, m.settlingUntil = never, never
+}
+
+const never = -1 << 30
+
+// lifeTicks returns the longest that a particle of a behaviour lives, and a little more.
+func lifeTicks(b *abi.Behavior) int { return int(min(b.Life, 1e6)*1.35*stage.TickRate) + 20 }
+
+// Live reports whether any particle may be alive at a tick.
+func (m *Matter) Live(tick int) bool { return tick <= m.liveUntil }
+
+// Settling reports whether any sediment may be on its way to the ground at a tick.
+func (m *Matter) Settling(tick int) bool { return tick <= m.settlingUntil }
+
 // Tick advances the particles.
-func (m *Matter) Tick() {
+func (m *Matter) Tick(tick int) {
+	if !m.Live(tick) && !m.Settling(tick) {
+		return
+	}
 	c := m.kit.BeginCompute("particles")
-	m.advance(c)
+	if m.Live(tick) {
+		m.advance(c)
+	}
+	if m.Settling(tick) {
+		m.sediment.advance(c)
+	}
 	c.End()
 }
 
 // Spawn turns the pixels that this frame emitted into particles, to be drawn from the next frame on.
 // It must come after the lighting and before they are drawn.
-func (m *Matter) Spawn(emitting bool) {
+func (m *Matter) Spawn(tick, pixels int) {
+	if !m.Live(tick) {
+		return
+	}
+	if m.emitting {
+		m.kit.Encoder.WriteBuffer(m.emitterBuffer, 0, gpu.Bytes(m.emitters[:]))
+	}
 	c := m.kit.BeginCompute("spawn")
 	c.Run(m.beginDraw, 1, 1, m.set)
-	if emitting {
-		c.Run(m.count, 1, 1, m.set)
-		c.RunIndirect(m.spawn, m.spawnDispatch, 0, m.set)
+	if m.emitting {
+		c.Run(m.share, 1, 1)
+		c.Run(m.gather, pass.Groups(pixels, 32*abi.ParticleGroup), 1, m.set)
+		c.Run(m.closeEmission, 1, 1)
+		c.RunIndirect(m.fromPixels, m.spawnDispatch, 0, m.set)
 	}
 	c.End()
-	if emitting {
-		m.kit.Encoder.WriteBuffer(m.emission, 0, gpu.Bytes([]uint32{0}))
-		m.kit.Encoder.ClearBuffer(m.emitted)
-	}
+	m.emitting, m.emitters = false, [abi.MaxEmitters]abi.Emitter{}
 }

@@ -14,18 +14,18 @@ import (
 // pool is a ring of particles with a list of the living. The CPU never learns how many there are:
 // every dispatch and draw is indirect.
 type pool struct {
-	kit       *pass.Kit
-	set       *pass.Set
-	name      string
-	size      int
-	behaviors *pass.Uniform[[abi.MaxBehaviors]abi.Behavior]
+	kit  *pass.Kit
+	set  *pass.Set
+	name string
+	size int
 
 	state, arguments           *gpu.Buffer
 	beginStep, step, beginDraw *pass.Program
 }
 
 // newPool makes room for size particles, a power of two, of which burst may be born between two steps.
-func newPool(kit *pass.Kit, name string, size, burst int) *pool {
+// The step program advances them.
+func newPool(kit *pass.Kit, name string, size, burst int, step *pass.Program) *pool {
 	set := kit.Local()
 	set.Label = name
 	pass.Array[abi.Particle](set, "particles", size, 0)
@@ -33,11 +33,10 @@ func newPool(kit *pass.Kit, name string, size, burst int) *pool {
 	pass.Array[uint32](set, "living", 2*(size+burst), 0)
 	return &pool{
 		kit: kit, set: set, name: name, size: size,
-		behaviors: pass.NewUniform[[abi.MaxBehaviors]abi.Behavior](set, "behaviors"),
 		state:     pass.Array[abi.PoolState](set, "pool", 1, 0),
 		arguments: pass.Array[abi.PoolArguments](set, "poolArguments", 1, gpu.BufferIndirect),
 		beginStep: kit.Compute("particle/pool.wgsl", "begin_step"),
-		step:      kit.Compute("particle/simulate.wgsl", "step_particles"),
+		step:      step,
 		beginDraw: kit.Compute("particle/pool.wgsl", "begin_draw"),
 	}
 }
@@ -54,7 +53,13 @@ func (p *pool) Reset() {
 // advance records one tick.
 func (p *pool) advance(c pass.Compute) {
 	c.Run(p.beginStep, 1, 1, p.set)
-	c.RunIndirect(p.step, p.arguments, int(unsafe.Offsetof(abi.PoolArguments{}.Step)), p.set)
+	p.visit(c, p.step)
+}
+
+// visit runs a program on each particle that was alive when the tick began.
+func (p *pool) visit(c pass.Compute, program *pass.Program, locals ...*pass.Set) {
+	var sets [4]*pass.Set
+	c.RunIndirect(program, p.arguments, int(unsafe.Offsetof(abi.PoolArguments{}.Step)), append(append(sets[:0], locals...), p.set)...)
 }
 
 // DrawSprites draws the particles with a program from particle/sprites.wgsl.

@@ -29,6 +29,7 @@ type Field struct {
 	fallen  float64 // metres
 	stale   bool    // refilled since some tiles were composited
 	placed  bool    // the window has been filled
+	heaped  bool    // it has a Heap
 	changed bool    // some tile may be dirty
 
 	ownIndices        *gpu.Buffer
@@ -133,6 +134,7 @@ func (f *Field) Follow(st *stage.Stage) {
 	p.Center, p.Origin = st.Focus, f.originAround(st.Focus)
 	p.SnowDepth, p.Rim = st.Settings.Snow.Depth, st.Settings.Snow.Rim
 	p.Clods, p.Fallen = float32(abi.Bool(st.Settings.Snow.Material != "sand")), uint32(f.fallen/abi.CarveUnit)
+	p.Heaped = abi.Bool(f.heaped)
 	if *p == before && f.placed {
 		return
 	}

@@ -25,6 +25,7 @@ var calls = map[string]func(*view, request) (any, error){
 	"seek":         (*view).seek,
 	"carve":        (*view).carve,
 	"disintegrate": (*view).disintegrate,
+	"assemble":     (*view).assemble,
 	"open":         (*view).open,
 	"heightAt":     (*view).heightAt,
 	"groundMesh":   (*view).groundMesh,
@@ -80,6 +81,14 @@ func (v *view) disintegrate(r request) (any, error) {
 		return nil, err
 	}
 	return js.Undefined(), v.world.Record(scene.Event{Disintegrate: &d})
+}
+
+func (v *view) assemble(r request) (any, error) {
+	d, err := arguments[scene.Disintegration]("assemble", r)
+	if err != nil {
+		return nil, err
+	}
+	return js.Undefined(), v.world.Record(scene.Event{Assemble: &d})
 }
 
 func (v *view) open(r request) (any, error) {

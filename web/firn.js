@@ -106,6 +106,14 @@ export class FirnScene extends HTMLElement {
     return this.#call("disintegrate", { ...options, id });
   }
 
+  /**
+   * @param {string} id
+   * @param {{effect?: string, duration?: number}} [options]
+   */
+  assemble(id, options) {
+    return this.#call("assemble", { ...options, id });
+  }
+
   /** @returns {Promise<{positions: Float32Array, indices: Uint32Array}>} */
   groundMesh() {
     return this.#call("groundMesh");

@@ -4,13 +4,21 @@ package abi
 
 import "firn/internal/geom"
 
+// VertexRange is declared in actor/anchor.wgsl.
+type VertexRange struct {
+	First uint32
+	Count uint32
+}
+
 // Finish is declared in actor/draw.wgsl.
 type Finish struct {
 	Color     geom.Vec4
 	Roughness float32
 	Metallic  float32
 	Snowy     float32
+	Glow      float32
 	Occluded  float32
+	_         [12]byte
 }
 
 // SkinGroup is SKIN_GROUP in actor/skin.wgsl.
@@ -35,12 +43,40 @@ type RestVertex struct {
 	_        [4]byte
 }
 
+// ShapeSweep is SHAPE_SWEEP in actor/threshold.wgsl.
+const ShapeSweep = 0
+
+// ShapeRadius is SHAPE_RADIUS in actor/threshold.wgsl.
+const ShapeRadius = 1
+
+// ShapeImage is SHAPE_IMAGE in actor/threshold.wgsl.
+const ShapeImage = 2
+
+// ShapeCastImage is SHAPE_CAST_IMAGE in actor/threshold.wgsl.
+const ShapeCastImage = 3
+
 // Dissolve is declared in actor/threshold.wgsl.
 type Dissolve struct {
-	Cut      float32
-	NextCut  float32
-	Grain    float32
-	Behavior uint32
+	ShapeFromWorld geom.Mat4
+	Char           geom.Vec3
+	Edge           float32
+	Ember          geom.Vec3
+	Noise          float32
+	Cut            float32
+	NextCut        float32
+	Lead           float32
+	Grain          float32
+	Shape          uint32
+	Emitter        uint32
+	_              [8]byte
+}
+
+// Anchor is declared in actor/threshold.wgsl.
+type Anchor struct {
+	Position geom.Vec3
+	Albedo   uint32
+	Uv       geom.Vec2
+	_        [8]byte
 }
 
 // CarveJob is declared in field/carve.wgsl.
@@ -102,6 +138,13 @@ type MarkEntry struct {
 	_     [4]byte
 }
 
+// Reclaim is declared in field/reclaim.wgsl.
+type Reclaim struct {
+	First [2]int32
+	Kept  float32
+	_     [4]byte
+}
+
 // Strip is declared in field/scroll.wgsl.
 type Strip struct {
 	First [2]int32
@@ -138,6 +181,8 @@ type Field struct {
 	Rim       float32
 	Clods     float32
 	Fallen    uint32
+	Heaped    uint32
+	_         [12]byte
 	Blur      [9]geom.Vec4
 }
 
@@ -270,6 +315,10 @@ type Look struct {
 	OcclusionSamples uint32
 	SmoothEdges      uint32
 	Sharpen          float32
+	_                [12]byte
+	GlowAt           geom.Vec3
+	GlowRadius       float32
+	Glow             geom.Vec3
 	_                [4]byte
 }
 
@@ -286,6 +335,8 @@ type Air struct {
 	Wind  geom.Vec2
 	Gusts float32
 	Tick  uint32
+	Seen  uint32
+	_     [12]byte
 }
 
 // Environment is declared in light/environment.wgsl.
@@ -350,8 +401,14 @@ type Burst struct {
 // EmissionSize is EMISSION_SIZE in particle/emission.wgsl.
 const EmissionSize = 131072
 
-// MaxBehaviors is MAX_BEHAVIORS in particle/particle.wgsl.
-const MaxBehaviors = 64
+// MaxEmitters is MAX_EMITTERS in particle/emission.wgsl.
+const MaxEmitters = 256
+
+// PullReach is PULL_REACH in particle/matter.wgsl.
+const PullReach = 0.6
+
+// MaxAttractors is MAX_ATTRACTORS in particle/particle.wgsl.
+const MaxAttractors = 4
 
 // Particle is declared in particle/particle.wgsl.
 type Particle struct {
@@ -364,31 +421,50 @@ type Particle struct {
 	State    uint32
 }
 
+// Attractor is declared in particle/particle.wgsl.
+type Attractor struct {
+	Position geom.Vec3
+	Pull     float32
+	Axis     geom.Vec3
+	Swirl    float32
+}
+
 // Behavior is declared in particle/particle.wgsl.
 type Behavior struct {
-	Ramp       [4]geom.Vec4
-	ColorsFrom geom.Vec3
-	Settle     float32
-	ColorsTo   geom.Vec3
-	Opacity    float32
-	Life       float32
-	Gravity    float32
-	Drag       float32
-	Wind       float32
-	Curl       float32
-	Eddy       float32
-	Bounce     float32
-	Friction   float32
-	Push       float32
-	Scatter    float32
-	Growth     float32
-	FadeIn     float32
-	Soft       float32
-	Streak     float32
-	Lift       float32
-	Landing    uint32
-	Wrap       float32
-	_          [12]byte
+	Ramp           [4]geom.Vec4
+	ColorsFrom     geom.Vec3
+	Settle         float32
+	ColorsTo       geom.Vec3
+	Opacity        float32
+	Life           float32
+	Gravity        float32
+	Drag           float32
+	Wind           float32
+	Curl           float32
+	Eddy           float32
+	Bounce         float32
+	Friction       float32
+	Push           float32
+	Scatter        float32
+	Growth         float32
+	FadeIn         float32
+	Soft           float32
+	Streak         float32
+	Lift           float32
+	Landing        uint32
+	Wrap           float32
+	Inherit        float32
+	Coarse         float32
+	Sparks         float32
+	Cooling        float32
+	Facets         float32
+	_              [8]byte
+	Origin         geom.Vec3
+	Floor          float32
+	Stain          geom.Vec2
+	Pull           float32
+	AttractorCount uint32
+	Attractors     [4]Attractor
 }
 
 // LandNever is LAND_NEVER in particle/particle.wgsl.
@@ -418,6 +494,30 @@ type PoolArguments struct {
 	Step    [3]uint32
 	Sprites [4]uint32
 	Lumps   [5]uint32
+}
+
+// Facet is declared in particle/samples.wgsl.
+type Facet struct {
+	Corners [3]uint32
+	UpTo    float32
+}
+
+// Sampling is declared in particle/samples.wgsl.
+type Sampling struct {
+	Band   geom.Vec2
+	Layer  geom.Vec2
+	Count  uint32
+	Seed   uint32
+	Radius float32
+	_      [4]byte
+}
+
+// Emitter is declared in particle/spawn.wgsl.
+type Emitter struct {
+	Velocity geom.Vec3
+	Band     float32
+	Samples  float32
+	_        [12]byte
 }
 
 // PropPlace is declared in prop/prop.wgsl.

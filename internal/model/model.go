@@ -34,6 +34,8 @@ type Material struct {
 	DoubleSided bool
 	// Occluded says that the vertex colour's alpha is baked ambient visibility.
 	Occluded bool
+	// Glow is the light that it gives off, in multiples of its colour.
+	Glow float32
 	// Snowy is how readily snow settles on faces that look up, from 0 to 1.
 	Snowy float32
 }

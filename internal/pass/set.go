@@ -1,6 +1,7 @@
 package pass
 
 import (
+	"slices"
 	"strings"
 	"unsafe"
 
@@ -41,6 +42,7 @@ func (k *Kit) Fallback() *Set {
 // Bind gives a resource a name, without taking it over.
 func (s *Set) Bind(name string, binding gpu.BindingResource) {
 	s.kit.serial++
+	s.named = slices.DeleteFunc(s.named, func(r resource) bool { return r.slot == s.kit.slot(name) })
 	s.named = append(s.named, resource{s.kit.slot(name), s.kit.serial, binding})
 	if s.shared {
 		s.kit.shared[s.kit.slot(name)] = s.named[len(s.named)-1]

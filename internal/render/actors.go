@@ -1,6 +1,8 @@
 package render
 
 import (
+	"errors"
+	"maps"
 	"slices"
 
 	"firn/gpu"
@@ -9,7 +11,6 @@ import (
 	"firn/internal/model"
 	"firn/internal/pass"
 	"firn/internal/stage"
-	"firn/snow"
 )
 
 // actors keeps the stage's actors on the GPU, and skins each once a tick for every pass to reuse.
@@ -18,72 +19,93 @@ type actors struct {
 	list    []*actor
 	known   map[*stage.Actor]*actor
 	figures map[*model.Model]*figure
+	inner   map[*model.Model][]*model.Model // the layers under each model that has been opened
+	fresh   []*model.Model                  // whose images are yet to be decoded
 	pending []mipmaps
 
-	skin, skinAfresh *pass.Program
+	skin, skinAfresh, anchoring *pass.Program
 }
 
+// actor is a stage's actor, or one of its inner layers.
 type actor struct {
 	*stage.Actor
 	figure        *figure
 	set           *pass.Set
 	pose, skinned *gpu.Buffer
 	skinnedAt     int // tick
-	programs      actorPrograms
-	visible       bool
+	whole, holed  actorPrograms
+	outer         *actor     // the layer around it, or nil
+	present       bool       // on the stage at the last tick
+	visible, open bool       // in this frame: it is drawn, and with holes
 	dissolver     *dissolver // nil until it starts to dissolve
 }
 
 const never = -1 << 30
 
 func newActors(kit *pass.Kit) *actors {
-	return &actors{kit: kit, known: map[*stage.Actor]*actor{}, figures: map[*model.Model]*figure{}}
+	return &actors{kit: kit, known: map[*stage.Actor]*actor{}, figures: map[*model.Model]*figure{}, inner: map[*model.Model][]*model.Model{}}
 }
 
 func (as *actors) ready(st *stage.Stage) bool {
 	for _, staged := range st.Actors {
-		if a := as.known[staged]; a == nil || a.Dissolve.Effect != "" && a.dissolver == nil {
+		if a := as.known[staged]; a == nil || !a.equipped() {
 			return false
 		}
 	}
 	return true
 }
 
+// equipped reports whether an actor has all that its dissolve needs.
+func (a *actor) equipped() bool {
+	return a.Dissolve.Look == nil || a.dissolver != nil && (a.Dissolve.Image == nil || a.Dissolve.Image == a.dissolver.image)
+}
+
+func (a *actor) dissolving() bool { return a.dissolver != nil && a.Dissolve.Look != nil }
+
 // holdsSpare reports whether a ready set has actors that have left the stage.
-func (as *actors) holdsSpare(st *stage.Stage) bool { return len(as.list) > len(st.Actors) }
+func (as *actors) holdsSpare(st *stage.Stage) bool { return len(as.known) > len(st.Actors) }
 
 // add uploads the stage's new actors and frees those that have left. The result blocks while
 // their images are decoded.
 func (as *actors) add(st *stage.Stage) (decode func() error) {
 	as.keep(st.Actors)
-	var models []*model.Model
 	for _, staged := range st.Actors {
-		if as.figures[staged.Model] == nil {
-			as.figures[staged.Model] = uploadFigure(as.kit, staged.Model)
-			models = append(models, staged.Model)
-		}
 		a := as.known[staged]
 		if a == nil {
-			a = newActor(as.kit, staged, as.figures[staged.Model])
+			a = newActor(as.kit, staged, as.figureOf(staged.Model))
 			as.list, as.known[staged] = append(as.list, a), a
 		}
-		if a.Dissolve.Effect != "" && a.dissolver == nil {
-			a.dissolver = newDissolver(a)
+		if a.Dissolve.Look != nil && a.dissolver == nil {
+			as.open(a)
 		}
 	}
 	return func() error {
-		for _, m := range models {
-			textures, err := as.figures[m].decodeImages(as.kit, m)
-			if err != nil {
-				as.keep(nil)
-				return err
-			}
-			for _, t := range textures {
-				as.pending = append(as.pending, newMipmaps(as.kit, t))
-			}
+		err := errors.Join(as.decodeMaterials(), as.decodeThresholds())
+		if err != nil {
+			as.keep(nil)
 		}
-		return nil
+		return err
 	}
+}
+
+func (as *actors) figureOf(m *model.Model) *figure {
+	if as.figures[m] == nil {
+		as.figures[m], as.fresh = uploadFigure(as.kit, m), append(as.fresh, m)
+	}
+	return as.figures[m]
+}
+
+func (as *actors) decodeMaterials() error {
+	for _, m := range as.fresh {
+		textures, err := as.figures[m].decodeImages(as.kit, m)
+		if err != nil {
+			return err
+		}
+		for _, t := range textures {
+			as.pending = append(as.pending, newMipmaps(as.kit, t))
+		}
+	}
+	return nil
 }
 
 func newActor(kit *pass.Kit, staged *stage.Actor, f *figure) *actor {
@@ -106,67 +128,23 @@ func (as *actors) fillMipmaps() {
 
 // keep frees every actor but these, and every figure that they do not wear.
 func (as *actors) keep(staged []*stage.Actor) {
-	as.pending = nil
+	as.pending, as.fresh = nil, nil
 	as.list = slices.DeleteFunc(as.list, func(a *actor) bool {
 		left := !slices.Contains(staged, a.Actor)
 		if left {
 			a.set.Release()
+			if a.dissolver != nil {
+				a.dissolver.images.Release()
+			}
 			delete(as.known, a.Actor)
 		}
 		return left
 	})
 	for m, f := range as.figures {
-		if !slices.ContainsFunc(staged, func(a *stage.Actor) bool { return a.Model == m }) {
+		if !slices.ContainsFunc(staged, func(a *stage.Actor) bool { return a.Model == m || slices.Contains(as.inner[a.Model], m) }) {
 			f.release()
 			delete(as.figures, m)
 		}
 	}
-}
-
-// tick skins the actors that this tick needs, and has them carve.
-func (as *actors) tick(st *stage.Stage, ahead int, field *snow.Field) {
-	shown := ahead == 0
-	for _, staged := range st.Actors {
-		a := as.known[staged]
-		if shown || a.Carves || a.dissolver != nil {
-			as.skinAt(a, st.Tick)
-		}
-		if a.Carves {
-			field.CarveMesh(staged, a.set, a.figure.indices, a.figure.count)
-		}
-		if a.dissolver != nil {
-			a.dissolver.tick(as.kit, a, shown)
-		}
-	}
-}
-
-func (as *actors) skinAt(a *actor, tick int) {
-	if a.skinnedAt == tick {
-		return
-	}
-	program := as.skinAfresh
-	if a.skinnedAt == tick-1 {
-		program = as.skin
-	}
-	a.skinnedAt = tick
-	as.kit.Encoder.WriteBuffer(a.pose, 0, gpu.Bytes(a.Pose))
-	as.kit.Run("skinning", program, pass.Groups(a.figure.vertices, abi.SkinGroup), 1, a.set, a.figure.set)
-}
-
-// beginFrame settles which actors are drawn, and reports whether any of them will emit.
-func (as *actors) beginFrame(st *stage.Stage) (emitting bool) {
-	for _, a := range as.list {
-		a.visible = false
-	}
-	for _, staged := range st.Actors {
-		a := as.known[staged]
-		a.visible = true
-		as.skinAt(a, st.Tick)
-	}
-	for _, a := range as.list {
-		if a.dissolver != nil {
-			emitting = a.dissolver.beginFrame(a) || emitting
-		}
-	}
-	return emitting
+	maps.DeleteFunc(as.inner, func(m *model.Model, _ []*model.Model) bool { return as.figures[m] == nil })
 }

@@ -30,12 +30,19 @@ func (as *actors) compile(r *Renderer) {
 	as.skin = as.kit.Compute("actor/skin.wgsl", "skin")
 	as.skinAfresh = as.kit.Compute("actor/skin.wgsl", "skin_afresh")
 	for _, a := range as.list {
-		shader := wholeShader
+		cullBack := !slices.ContainsFunc(a.Model.Materials, func(m model.Material) bool { return m.DoubleSided })
+		a.whole = wholeShader.compile(r, cullBack)
 		if a.dissolver != nil {
-			shader = dissolvingShader
+			a.holed, as.anchoring = dissolvingShader.compile(r, cullBack), as.kit.Compute("actor/anchor.wgsl", "anchor_vertices")
 		}
-		a.programs = shader.compile(r, !slices.ContainsFunc(a.Model.Materials, func(m model.Material) bool { return m.DoubleSided }))
 	}
+}
+
+func (a *actor) programs() *actorPrograms {
+	if a.open {
+		return &a.holed
+	}
+	return &a.whole
 }
 
 func (s actorShader) compile(r *Renderer, cullBack bool) (p actorPrograms) {
@@ -63,7 +70,7 @@ func (a *actor) seenBy(frustum *[5]geom.Vec4) bool {
 func (as *actors) drawShadows(r pass.Render, frustum *[5]geom.Vec4, view *pass.Set) {
 	for _, a := range as.list {
 		if a.seenBy(frustum) {
-			r.Use(a.programs.shadow, view, a.set)
+			r.Use(a.programs().shadow, view, a.set)
 			a.figure.drawAll(r)
 		}
 	}
@@ -72,7 +79,7 @@ func (as *actors) drawShadows(r pass.Render, frustum *[5]geom.Vec4, view *pass.S
 func (as *actors) drawDepths(r pass.Render, frustum *[5]geom.Vec4) {
 	for _, a := range as.list {
 		if a.seenBy(frustum) {
-			r.Use(a.programs.depth, a.set)
+			r.Use(a.programs().depth, a.set)
 			a.figure.drawAll(r)
 		}
 	}
@@ -90,7 +97,7 @@ func (as *actors) drawSurfaces(r pass.Render, frustum *[5]geom.Vec4) {
 		}
 		r.SetIndexBuffer(a.figure.indices)
 		for _, part := range a.figure.parts {
-			r.Use(a.programs.surface, part.finish, a.set, a.figure.set)
+			r.Use(a.programs().surface, part.finish, a.set, a.figure.set)
 			r.DrawIndexed(part.count, 1, part.first, 0)
 		}
 	}

@@ -1,46 +1,81 @@
 package render
 
 import (
-	"firn/gpu"
+	"errors"
+
 	"firn/internal/abi"
+	"firn/internal/model"
 	"firn/internal/pass"
+	"firn/internal/scene"
 	"firn/particles"
 )
 
-// dissolver moves an actor's cut along. The picture runs one frame behind the simulation: a frame
-// hides what the last one emitted, and emits up to where the simulation now is. No pixel is then
-// missed or emitted twice, however many ticks lie between two frames.
+// dissolver is what a layer of an actor needs once it starts to dissolve.
 type dissolver struct {
-	params   *pass.Uniform[abi.Dissolve]
-	anchors  *gpu.Buffer
-	anchored bool
+	*particles.Source
+	vertices *pass.Uniform[abi.VertexRange]
+	images   *pass.Set // holds the threshold's image, if any
+	image    *model.Image
+
+	look   *scene.Disintegration // that its anchors were taken for
+	run    int
+	pull   float32 // at the last tick
+	gather bool    // its particles are yet to be sent home
+	hidden int     // workgroups of surface samples in this frame
 }
 
-func newDissolver(a *actor) *dissolver {
-	d := &dissolver{
-		params:  pass.NewUniform[abi.Dissolve](a.set, "dissolve"),
-		anchors: pass.Array[abi.SkinnedVertex](a.set, "anchors", a.figure.vertices, 0),
+// innerModels returns a model for each layer under the outside of m.
+func (as *actors) innerModels(m *model.Model) []*model.Model {
+	if m.Inner == nil || as.inner[m] != nil {
+		return as.inner[m]
 	}
-	d.params.Value = abi.Dissolve{Grain: 9 / a.Bounds.Size().Len(), Behavior: particles.BehaviorOf(a.Dissolve.Effect)}
-	return d
+	var layers []*model.Model
+	for _, part := range m.Inner() {
+		for len(layers) < part.Layer {
+			layers = append(layers, &model.Model{Materials: m.Materials, Joints: m.Joints})
+		}
+		layers[part.Layer-1].Parts = append(layers[part.Layer-1].Parts, part)
+	}
+	as.inner[m] = layers
+	return layers
 }
 
-func (d *dissolver) tick(kit *pass.Kit, a *actor, shown bool) {
-	if !d.anchored {
-		d.anchored = true
-		kit.Encoder.CopyBufferToBuffer(a.skinned, 0, d.anchors, 0, d.anchors.Size())
-	}
-	if !shown {
-		d.params.Value.NextCut = a.Dissolve.Amount
+// open gives an actor its inner layers, and each layer a dissolver.
+func (as *actors) open(a *actor) {
+	inner := as.innerModels(a.Model)
+	a.dissolver = newDissolver(as.kit, a, a.Model, 0, 1+len(inner))
+	outer := a
+	for i, m := range inner {
+		layer := newActor(as.kit, a.Actor, as.figureOf(m))
+		layer.outer, layer.dissolver = outer, newDissolver(as.kit, layer, m, 1+i, 1+len(inner))
+		as.list, outer = append(as.list, layer), layer
 	}
 }
 
-func (d *dissolver) beginFrame(a *actor) (emitting bool) {
-	p := &d.params.Value
-	p.Cut, p.NextCut = p.NextCut, a.Dissolve.Amount
-	// An actor that has left the stage gets one more frame, for its last pixels.
-	if a.visible = p.Cut < 1; a.visible {
-		d.params.Write()
+func newDissolver(kit *pass.Kit, a *actor, m *model.Model, layer, layers int) *dissolver {
+	surface := particles.Surface{Set: a.set, Layer: layer, Layers: layers, Mapped: true}
+	for _, part := range m.Parts {
+		surface.Mapped = surface.Mapped && part.Mesh.UVs != nil
 	}
-	return p.NextCut > p.Cut
+	posed := m.Posed(a.Pose)
+	surface.Facets, surface.Area = particles.Facets(posed.Positions, posed.Indices)
+	a.set.Bind("anchorsOut", pass.Array[abi.Anchor](a.set, "anchors", a.figure.vertices, 0))
+	return &dissolver{Source: particles.NewSource(kit, surface), vertices: pass.NewUniform[abi.VertexRange](a.set, "range")}
+}
+
+// decodeThresholds blocks while the browser decodes the images that actors have come to need.
+func (as *actors) decodeThresholds() (err error) {
+	for _, a := range as.list {
+		d, image := a.dissolver, a.Dissolve.Image
+		if d == nil || image == nil || d.image == image {
+			continue
+		}
+		d.images.Release()
+		d.images, d.image = as.kit.Local(), image
+		texture, failure := decodeImage(as.kit, image, "rgba8unorm")
+		if err = errors.Join(err, failure); failure == nil {
+			a.set.Bind("thresholdImage", d.images.Adopt("image", texture).View)
+		}
+	}
+	return err
 }

@@ -27,12 +27,13 @@ func newFinish(r *Renderer) *finish {
 // Release has nothing to free: programs belong to the kit.
 func (*finish) Release() {}
 
-func (f *finish) drawSprites(r *Renderer) {
-	if f.sprites == nil {
+func (f *finish) drawSprites(r *Renderer, tick int) {
+	matter := r.matter != nil && r.matter.Live(tick)
+	if f.sprites == nil || !matter && r.air == nil {
 		return
 	}
 	p := r.kit.BeginRender("sprites", r.screen.depth.Test(), r.lighting.target.Keep())
-	if r.matter != nil {
+	if matter {
 		r.matter.DrawSprites(p, f.sprites)
 	}
 	if r.air != nil {

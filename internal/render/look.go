@@ -8,6 +8,9 @@ import (
 	"firn/internal/stage"
 )
 
+// glowReach is the share of an edge's light that falls on what is beside the actor.
+const glowReach = 0.45
+
 // look tells the shaders of the scene's switches and its weather. It also holds what they read in
 // place of a feature that is off, so that one pipeline serves whichever are on.
 type look struct {
@@ -22,7 +25,7 @@ func newLook(kit *pass.Kit) *look {
 	fill := white.Clear()
 	fill.ClearValue = [4]float32{1, 1, 1, 1}
 	kit.BeginRender("white", gpu.RenderPassAttachment{}, fill).End()
-	for _, name := range []string{"marks", "occlusion", "bloom", "windMap", "crumbMap"} {
+	for _, name := range []string{"thresholdImage", "gNormal", "marks", "occlusion", "bloom", "windMap", "crumbMap"} {
 		set.Bind(name, white.View)
 	}
 	sunlit := set.Texture("sunlight", pass.Image(1, 1, "r8unorm", gpu.TextureRenderAttachment))
@@ -31,6 +34,7 @@ func newLook(kit *pass.Kit) *look {
 
 	pass.Array[abi.MarkEntry](set, "markPages", 1, 0)
 	pass.Array[uint32](set, "extremes", 1, 0)
+	pass.Array[uint32](set, "heapMap", 1, 0)
 	pass.NewUniform[abi.Shadows](set, "shadows")
 	layers := pass.Image(1, 1, shadowDepth.Format, 0)
 	layers.Size[2] = 2
@@ -43,17 +47,18 @@ func downwind(st *stage.Stage) geom.Vec2 {
 	return geom.Vec2{geom.Sin(heading), geom.Cos(heading)}
 }
 
-func (l *look) tick(st *stage.Stage) {
+// tick writes the air. Seen says that the last frame shows the scene as it about is.
+func (l *look) tick(st *stage.Stage, seen bool) {
 	w := &st.Settings.Weather
 	l.air.Value = abi.Air{
 		Eye: st.Camera.Position, Time: float32(st.Tick) / stage.TickRate, Wind: downwind(st).Mul(w.Wind), Gusts: w.Gusts,
-		Tick: uint32(st.Tick + st.Settings.Seed*7919),
+		Tick: uint32(st.Tick + st.Settings.Seed*7919), Seen: abi.Bool(seen),
 	}
 	l.air.Write()
 }
 
 // record writes the switches. A frame is averaged if temporal anti-aliasing will blend it with earlier ones.
-func (l *look) record(st *stage.Stage, p *plan, averaged bool) {
+func (l *look) record(st *stage.Stage, p *plan, averaged bool, glow glowBall) {
 	s := st.Settings
 	next := abi.Look{
 		Downwind: downwind(st), Sand: abi.Bool(p.sand),
@@ -62,6 +67,7 @@ func (l *look) record(st *stage.Stage, p *plan, averaged bool) {
 		Shadows: abi.Bool(p.shadows), ContactShadows: abi.Bool(p.contactShadows), Occlusion: abi.Bool(p.occlusion),
 		SunSlope: geom.Radians(s.Lighting.SunSize / 2), Bloom: s.Lighting.Bloom,
 		ShadowRays: uint32(p.quality.shadowRays), OcclusionSamples: uint32(p.quality.occlusionSamples),
+		GlowAt: glow.center, GlowRadius: glow.radius, Glow: glow.light.Mul(glowReach),
 		SmoothEdges: abi.Bool(s.Lighting.Antialiasing && !averaged),
 	}
 	if averaged {

@@ -27,6 +27,7 @@ type figure struct {
 type part struct {
 	first, count int
 	finish       *pass.Set
+	vertices     abi.VertexRange
 }
 
 func uploadFigure(kit *pass.Kit, m *model.Model) *figure {
@@ -35,7 +36,7 @@ func uploadFigure(kit *pass.Kit, m *model.Model) *figure {
 		set := kit.Local()
 		finish := pass.NewUniform[abi.Finish](set, "finish")
 		finish.Value = abi.Finish{
-			Color: material.Color, Roughness: material.Roughness, Metallic: material.Metallic, Snowy: material.Snowy,
+			Color: material.Color, Roughness: material.Roughness, Metallic: material.Metallic, Snowy: material.Snowy, Glow: material.Glow,
 			Occluded: float32(abi.Bool(material.Occluded)),
 		}
 		finish.Write()
@@ -44,7 +45,7 @@ func uploadFigure(kit *pass.Kit, m *model.Model) *figure {
 	var vertices []abi.RestVertex
 	var indices []uint32
 	for _, p := range m.Parts {
-		f.parts = append(f.parts, part{len(indices), len(p.Mesh.Indices), f.finishes[p.Material]})
+		f.parts = append(f.parts, part{len(indices), len(p.Mesh.Indices), f.finishes[p.Material], abi.VertexRange{First: uint32(len(vertices)), Count: uint32(len(p.Mesh.Positions))}})
 		for _, index := range p.Mesh.Indices {
 			indices = append(indices, uint32(len(vertices))+index)
 		}
@@ -84,11 +85,9 @@ func (f *figure) decodeImages(kit *pass.Kit, m *model.Model) (textures []pass.Te
 			continue
 		}
 		if _, ok := decoded[image]; !ok {
-			desc := pass.Image(0, 0, "rgba8unorm-srgb", gpu.TextureCopyDst|gpu.TextureRenderAttachment)
-			desc.Label = image.Name
-			texture, err := kit.Device.CreateTextureFromImage(desc, image.Data, maxImageSide)
+			texture, err := decodeImage(kit, image, "rgba8unorm-srgb")
 			if err != nil {
-				return nil, &gpu.Error{Code: "bad-file", Message: fmt.Sprintf("the image %q cannot be decoded: %v", image.Name, err)}
+				return nil, err
 			}
 			decoded[image] = f.set.Adopt("image", texture)
 			textures = append(textures, decoded[image])
@@ -103,4 +102,14 @@ func (f *figure) release() {
 		set.Release()
 	}
 	f.set.Release()
+}
+
+func decodeImage(kit *pass.Kit, image *model.Image, format gpu.TextureFormat) (*gpu.Texture, error) {
+	desc := pass.Image(0, 0, format, gpu.TextureCopyDst|gpu.TextureRenderAttachment)
+	desc.Label = image.Name
+	texture, err := kit.Device.CreateTextureFromImage(desc, image.Data, maxImageSide)
+	if err != nil {
+		return nil, &gpu.Error{Code: "bad-file", Message: fmt.Sprintf("the image %q cannot be decoded: %v", image.Name, err)}
+	}
+	return texture, nil
 }

@@ -15,15 +15,19 @@ func (r *Renderer) tickParticles(st *stage.Stage, ahead int) {
 		reset(r.chunks)
 		reset(r.air)
 	}
-	if loose = loose && ahead <= flurryLead; !loose && r.matter == nil {
-		return
+	loose = loose && ahead <= flurryLead
+	if loose || r.matter != nil && (r.matter.Live(st.Tick) || r.matter.Settling(st.Tick)) {
+		if ahead%seekComposite == 0 {
+			r.field.Composite()
+		}
+		r.look.tick(st, ahead == 0 && r.camera.continues && r.opaque != nil)
 	}
-	if ahead%seekComposite == 0 {
-		r.field.Composite()
-	}
-	r.look.tick(st)
 	if r.matter != nil {
-		r.matter.Tick()
+		r.matter.Tick(st.Tick)
+		r.assemble(st)
+		if r.matter.Settling(st.Tick) {
+			r.heap.Touch()
+		}
 	}
 	if !loose {
 		return

@@ -70,7 +70,7 @@ func planFor(st *stage.Stage, width, height int) plan {
 		shadows: lit && lighting.Shadows, contactShadows: lit && lighting.ContactShadows, occlusion: lit && lighting.Occlusion,
 		temporal: lit && lighting.Antialiasing && q.temporal, bloom: lit && lighting.Bloom > 0,
 	}
-	p.matter = p.deferred && st.Dissolves
+	p.matter = st.Dissolves
 	if len(st.Props) > 0 {
 		p.firstProp = st.Props[0]
 	}

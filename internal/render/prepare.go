@@ -73,6 +73,7 @@ func (r *Renderer) build(next plan, st *stage.Stage) {
 	renew(&r.field, inUse, newField, func() *snow.Field { return snow.NewField(kit, r.ground, q.fieldSize) })
 	renew(&r.marks, next.marks, q.markPage != last.quality.markPage, func() *snow.Marks { return snow.NewMarks(kit, q.markPage) })
 	renew(&r.slump, next.sand, newField, func() *snow.Slump { return snow.NewSlump(kit, r.field) })
+	renew(&r.heap, next.matter, newField, func() *snow.Heap { return snow.NewHeap(kit, r.field) })
 	renew(&r.debris, next.debris, false, func() *snow.Debris { return snow.NewDebris(kit) })
 	renew(&r.props, next.firstProp != nil, newProps, func() *props { return uploadProps(kit, st.Props) })
 

@@ -24,6 +24,7 @@ type Renderer struct {
 	field  *snow.Field
 	marks  *snow.Marks
 	slump  *snow.Slump
+	heap   *snow.Heap
 	debris *snow.Debris
 	actors *actors
 	props  *props
@@ -55,7 +56,7 @@ func (r *Renderer) Tick(st *stage.Stage, ahead int) {
 	r.field.Refill(st, ahead)
 	r.field.Follow(st)
 	r.field.Carve(st)
-	r.actors.tick(st, ahead, r.field)
+	r.tickActors(st, ahead)
 	if r.marks != nil {
 		r.marks.Stamp(st)
 	}
@@ -72,8 +73,7 @@ func (r *Renderer) Tick(st *stage.Stage, ahead int) {
 // Each pass reads only what the passes above it wrote.
 func (r *Renderer) Draw(st *stage.Stage, blend float32) {
 	averaged := r.camera.record(st, blend, r.screen, r.resolve != nil)
-	r.look.record(st, &r.plan, averaged)
-	emitting := r.actors.beginFrame(st)
+	r.look.record(st, &r.plan, averaged, r.beginActors(st))
 	r.field.Follow(st)
 	r.field.Composite()
 	r.ground.Record(r.camera.eye, &st.Settings.Tessellation, r.shadows != nil)
@@ -92,10 +92,8 @@ func (r *Renderer) Draw(st *stage.Stage, blend float32) {
 		r.occlusion.record()
 		r.lighting.record()
 		r.resolve.record(r.lighting.target)
-		if r.matter != nil {
-			r.matter.Spawn(emitting)
-		}
-		r.finish.drawSprites(r)
+		r.spawn(st)
+		r.finish.drawSprites(r, st.Tick)
 		r.bloom.record()
 		r.kit.Cover("present", r.finish.present, r.screen.image.Clear())
 	}
@@ -113,6 +111,7 @@ func (r *Renderer) Reset() {
 	r.field.Reset()
 	reset(r.marks)
 	reset(r.slump)
+	reset(r.heap)
 	reset(r.chunks)
 	reset(r.air)
 	reset(r.matter)

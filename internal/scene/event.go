@@ -6,9 +6,11 @@ import "firn/internal/geom"
 // Exactly one of its optional keys is set.
 type Event struct {
 	Time         float64         `key:"time" default:"0" range:"0,14400" unit:"s" doc:"When it is done, to the nearest tick."`
+	Every        float64         `key:"every" default:"0" range:"0,14400" unit:"s" doc:"Does it again after this long, for ever; 0 is once. Actors enter only once."`
 	Carve        *Stroke         `key:"carve" doc:"Cuts a groove."`
 	Steer        *Steering       `key:"steer" doc:"Sets where the player goes from now on."`
 	Disintegrate *Disintegration `key:"disintegrate" doc:"Turns an actor into particles."`
+	Assemble     *Disintegration `key:"assemble" doc:"Pulls an actor together again."`
 	Enter        *Actor          `key:"enter" doc:"Adds an actor."`
 }
 
@@ -27,13 +29,6 @@ type Steering struct {
 	Heading int    `key:"heading" default:"0" range:"0,359" unit:"°" doc:"Which way: 0 is toward +z and 90 toward +x."`
 }
 
-// Disintegration turns an actor into particles.
-type Disintegration struct {
-	ID       string  `key:"id" required:"true" doc:"The actor."`
-	Effect   string  `key:"effect" default:"ash" choices:"ash,sand,snow,magic,freeze" doc:"What it turns into."`
-	Duration float64 `key:"duration" default:"2.5" range:"0,600" unit:"s" doc:"How long that takes."`
-}
-
 // Opening says what to make of a file. It is an argument, not a part of a scene.
 type Opening struct {
 	As       string   `key:"as" default:"actor" choices:"actor,ground" doc:"What the file becomes."`
@@ -43,7 +38,7 @@ type Opening struct {
 
 // actions counts the optional keys that are set.
 func (e Event) actions() (n int) {
-	for _, set := range [...]bool{e.Carve != nil, e.Steer != nil, e.Disintegrate != nil, e.Enter != nil} {
+	for _, set := range [...]bool{e.Carve != nil, e.Steer != nil, e.Disintegrate != nil, e.Assemble != nil, e.Enter != nil} {
 		if set {
 			n++
 		}

@@ -76,7 +76,7 @@ func (s *Scene) merge(tree any) (*Scene, []string, error) {
 func (s *Script) settle() error {
 	for i, e := range s.Events {
 		if e.actions() != 1 {
-			return Errorf(Invalid, "events[%d] must have exactly one of carve, steer, disintegrate and enter", i)
+			return Errorf(Invalid, "events[%d] must have exactly one of carve, steer, disintegrate, assemble and enter", i)
 		}
 	}
 	slices.SortStableFunc(s.Events, func(a, b Event) int { return cmp.Compare(a.Time, b.Time) })
@@ -96,7 +96,7 @@ func (s *Script) settle() error {
 		ids[a.ID] = true
 	}
 	for _, e := range s.Events {
-		if d := e.Disintegrate; d != nil && !ids[d.ID] {
+		if d := cmp.Or(e.Disintegrate, e.Assemble); d != nil && !ids[d.ID] {
 			return Errorf(UnknownActor, "events: no actor has the id %q", d.ID)
 		}
 	}

@@ -28,8 +28,7 @@ type actor struct {
 	mover mover
 	hull  *model.Hull
 	eye   float32 // how far above its position the camera aims
-
-	dissolveFrom, dissolveTicks int
+	fade  fade
 }
 
 // enter adds an actor that Library.check has passed.
@@ -41,7 +40,7 @@ func (s *Sim) enter(spec *scene.Actor) {
 		m, s.Stage.Treads = newBody(spec, &s.terrain), true
 	}
 	a := &actor{mover: m, hull: model.NewHull(m.Model())}
-	a.Actor = &stage.Actor{ID: spec.ID, Model: m.Model(), Pose: slices.Clone(m.Pose()), Carves: spec.File != ""}
+	a.Actor = &stage.Actor{ID: spec.ID, Number: len(s.actors), Model: m.Model(), Pose: slices.Clone(m.Pose()), Carves: spec.File != ""}
 	a.Bounds = a.hull.Bounds(a.Pose)
 	a.eye = geom.Lerp(a.Bounds.Min[1], a.Bounds.Max[1], 0.6) - m.Position()[1]
 
@@ -58,11 +57,9 @@ func (s *Sim) random(id string) float32 {
 	return float32(rand.NewPCG(uint64(s.scene.Seed), h.Sum64()).Uint64()>>40) / (1 << 24)
 }
 
-func (a *actor) gone() bool { return a.Dissolve.Amount >= 1 }
-
 func (a *actor) step(s *Sim) {
 	switch {
-	case a.Dissolve.Effect == "freeze": // it holds still, like its particles
+	case a.posed():
 	case a == s.player && s.steering != nil:
 		a.mover.drive(velocity(s.steering), &s.terrain, &s.Stage)
 	default:
@@ -71,9 +68,7 @@ func (a *actor) step(s *Sim) {
 	pose := a.mover.Pose()
 	a.Travel, a.Bounds = a.hull.Travel(a.Pose, pose), a.hull.Bounds(pose)
 	copy(a.Pose, pose)
-	if a.Dissolve.Effect != "" {
-		a.Dissolve.Amount = min(float32(s.Stage.Tick-a.dissolveFrom)/float32(a.dissolveTicks), 1)
-	}
+	a.advanceFade(s.Stage.Tick)
 }
 
 func velocity(s *scene.Steering) geom.Vec2 {

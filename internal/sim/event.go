@@ -1,6 +1,7 @@
 package sim
 
 import (
+	"cmp"
 	"slices"
 
 	"firn/internal/scene"
@@ -21,13 +22,14 @@ func (s *Sim) Record(e scene.Event) error {
 		// After a seek into the past, the old steering would fight the new.
 		future := slices.DeleteFunc(sc.Events[s.next:], func(e scene.Event) bool { return e.Steer != nil })
 		sc.Events = sc.Events[:s.next+len(future)]
-	case e.Disintegrate != nil:
-		a := s.find(e.Disintegrate.ID)
+	case e.Disintegrate != nil || e.Assemble != nil:
+		d := cmp.Or(e.Disintegrate, e.Assemble)
+		a := s.find(d.ID)
 		if a == nil {
-			return scene.Errorf(scene.UnknownActor, "no actor has the id %.80q", e.Disintegrate.ID)
+			return scene.Errorf(scene.UnknownActor, "no actor has the id %.80q", d.ID)
 		}
-		if a.Dissolve.Effect != "" {
-			return nil
+		if err := s.library.checkThreshold(&d.Threshold); err != nil || a.repeats(d, e.Assemble != nil) {
+			return err
 		}
 	case e.Enter != nil:
 		if len(sc.Cast()) >= scene.MaxActors {
@@ -46,19 +48,42 @@ func (s *Sim) Record(e scene.Event) error {
 	return nil
 }
 
+// repeat is an event that will be done again.
+type repeat struct {
+	scene.Event
+	due int // tick
+}
+
 // applyDue applies the events that the clock has reached. None moves anything before the next tick.
 func (s *Sim) applyDue() {
-	for events := s.scene.Events; s.next < len(events) && Ticks(events[s.next].Time) <= s.Stage.Tick; s.next++ {
-		switch e := &events[s.next]; {
-		case e.Carve != nil:
-			s.carve(e.Carve)
-		case e.Steer != nil:
-			s.steer(e.Steer)
-		case e.Disintegrate != nil:
-			s.disintegrate(e.Disintegrate)
-		case e.Enter != nil:
-			s.enter(e.Enter)
+	now := s.Stage.Tick
+	for i := range s.again {
+		if r := &s.again[i]; r.due <= now {
+			r.due += max(Ticks(r.Every), 1)
+			s.apply(&r.Event)
 		}
+	}
+	for events := s.scene.Events; s.next < len(events) && Ticks(events[s.next].Time) <= now; s.next++ {
+		e := &events[s.next]
+		s.apply(e)
+		if e.Every > 0 && e.Enter == nil {
+			s.again = append(s.again, repeat{*e, now + max(Ticks(e.Every), 1)})
+		}
+	}
+}
+
+func (s *Sim) apply(e *scene.Event) {
+	switch {
+	case e.Carve != nil:
+		s.carve(e.Carve)
+	case e.Steer != nil:
+		s.steer(e.Steer)
+	case e.Disintegrate != nil:
+		s.dissolve(e.Disintegrate, false)
+	case e.Assemble != nil:
+		s.dissolve(e.Assemble, true)
+	case e.Enter != nil:
+		s.enter(e.Enter)
 	}
 }
 
@@ -70,17 +95,8 @@ func (s *Sim) carve(c *scene.Stroke) {
 func (s *Sim) steer(to *scene.Steering) {
 	s.steering = to
 	// A stray click must not leave a visitor with nobody to walk.
-	if p := s.player; p != nil && p.gone() && to.Gait != "stand" {
-		whole := *p.Actor
-		whole.Dissolve = stage.Dissolve{}
-		p.Actor = &whole
-	}
-}
-
-func (s *Sim) disintegrate(d *scene.Disintegration) {
-	if a := s.find(d.ID); a != nil && a.Dissolve.Effect == "" {
-		s.Stage.Dissolves = true
-		a.Dissolve.Effect, a.dissolveFrom, a.dissolveTicks = d.Effect, s.Stage.Tick, max(Ticks(d.Duration), 1)
+	if p := s.player; p != nil && p.absent() && to.Gait != "stand" {
+		s.dissolve(&scene.Disintegration{ID: p.ID, Effect: "auto", Duration: 1.2}, true)
 	}
 }
 

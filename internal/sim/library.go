@@ -22,6 +22,7 @@ const (
 // address and nothing is uploaded twice. Its zero value is empty.
 type Library struct {
 	files  map[string]*file
+	images map[string]*model.Image
 	last   *set
 	sphere *model.Model
 }

@@ -26,7 +26,7 @@ func (s *Sim) Pick(at geom.Vec2) (actor string, ground *geom.Vec2) {
 		nearest = t + s.scene.Snow.Depth // legs show in their own trench, under the undisplaced top
 	}
 	for _, a := range s.Stage.Actors {
-		if a.Dissolve.Effect != "" || !ray.Enters(a.Bounds, nearest) {
+		if a.Dissolve.Look != nil || !ray.Enters(a.Bounds, nearest) {
 			continue
 		}
 		if t, ok := a.Model.Raycast(a.Pose, ray.Origin, ray.Dir); ok && t < nearest {

@@ -28,6 +28,8 @@ type Sim struct {
 	steering *scene.Steering // nil until the player is taken off its path
 	strokes  []stage.Carver  // waiting for the next tick
 	next     int             // the first event still to come
+	again    []repeat
+	runs     int // of disintegration
 }
 
 // New returns a scene at the start of its run-up. It keeps sc, and records into it.
@@ -79,7 +81,7 @@ func (s *Sim) Step() {
 	st.Actors = st.Actors[:0]
 	for _, a := range s.actors {
 		// An actor stays for the tick in which it reaches 1, so that its last pixels emit.
-		if !a.gone() {
+		if !a.absent() {
 			a.step(s)
 			st.Actors = append(st.Actors, a.Actor)
 		}

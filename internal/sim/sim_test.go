@@ -160,7 +160,7 @@ func TestDisintegration(t *testing.T) {
 		t.Error("a dissolved actor is still on the stage")
 	}
 	record(t, s, scene.Event{Steer: &scene.Steering{Gait: "walk"}})
-	if s.Step(); len(s.Stage.Actors) != 1 || s.Stage.Actors[0].Dissolve.Effect != "" {
+	if run(s, 90); len(s.Stage.Actors) != 1 || s.Stage.Actors[0].Dissolve.Look != nil {
 		t.Error("steering did not bring the player back")
 	}
 }

@@ -54,6 +54,7 @@ type Place struct {
 // Actor is a model that moves.
 type Actor struct {
 	ID     string
+	Number int // its place among all who have entered
 	Model  *model.Model
 	Pose   []geom.Mat4 // world from mesh, one for each of the model's joints
 	Bounds geom.Box    // holds the posed mesh, in world space
@@ -63,11 +64,20 @@ type Actor struct {
 	Dissolve Dissolve
 }
 
-// Dissolve is how far an actor has turned into particles.
+// Dissolve is how far an actor has turned into particles. Its zero value is a whole actor.
 type Dissolve struct {
-	Effect string  // empty for an actor that nothing has dissolved
-	Amount float32 // 0 is whole, 1 is gone
+	Look   *scene.Disintegration // as it was asked for; nil for a whole actor
+	Image  *model.Image          // the one that Look names
+	Amount float32               // 0 is whole, 1 is gone
+	// Pull is above 0 while the actor assembles. It falls with Amount, but starts PullReach higher:
+	// the time that the first particles need to fly.
+	Pull float32
+	Goal float32 // the Amount that it is heading for
+	Run  int     // changes when the look or the direction does
 }
+
+// PullReach is how far Pull falls while a particle flies to its place.
+const PullReach = 0.6
 
 // Shape is the form of a carver.
 type Shape uint32

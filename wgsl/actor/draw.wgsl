@@ -10,6 +10,7 @@
   roughness: f32,
   metallic: f32,
   snowy: f32,
+  glow: f32,
   occluded: f32, // 1 if the vertices' alpha is ambient visibility
 }
 
@@ -41,7 +42,7 @@ fn make_actor_point(index: u32) -> ActorPoint {
 fn actor_material(in: ActorPoint, front: bool) -> Material {
   let albedo = (in.color * finish.color * textureSample(baseColor, anisotropic, in.uv)).rgb;
   let normal = direction_of(select(-in.normal, in.normal, front));
-  let m = Material(albedo, mix(1, in.color.a, finish.occluded), normal, finish.roughness, 0, finish.metallic, 0, true);
+  let m = Material(albedo, mix(1, in.color.a, finish.occluded), normal, finish.roughness, 0, finish.metallic, finish.glow, true);
   return dust_with_snow(m, in.rest * 45, finish.snowy);
 }
 

@@ -29,7 +29,7 @@ fn press_mesh(in: Swept) {
   let texel = field.origin + vec2i(in.pixel.xy);
   let ground = unpack_ground(groundMap[texel_index(texel)]);
   let depth = min(ground.top - in.height, ground.depth);
-  if depth <= 0 || sweep.top < ground.top - ground.depth {
+  if (depth <= 0 && field.heaped == 0) || sweep.top < ground.top - ground.depth {
     return;
   }
   // The neighbours get the foot of a wall, or smoothing would fill a thin leg's hole.

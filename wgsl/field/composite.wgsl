@@ -4,6 +4,7 @@
 // deeper than the narrow one, snow has been pushed aside, and that difference is the rim.
 
 #include "lib/noise.wgsl"
+#include "field/heap.wgsl"
 #include "field/window.wgsl"
 
 const RADIUS = 8; // of the wide blur, in texels
@@ -17,6 +18,7 @@ const TOLERANCE = 0.0015; // metres that a chord may miss the relief by
 var<storage> dirtyTiles: array<u32>; // a count, then the list
 var<storage, read_write> dirtyFlags: array<u32>;
 var<storage> carveMap: array<u32>;
+var<storage> heapMap: array<u32>;
 var<storage> groundMap: array<u32>;
 var<storage, read_write> need: array<f32>;
 var reliefOut: texture_storage_2d<rgba16float, write>;
@@ -32,6 +34,20 @@ var<workgroup> cellNeed: array<atomic<u32>, 4>;
 
 fn carved_depth(texel: vec2i) -> f32 {
   return select(0.0, carved_below(carveMap[texel_index(texel)]), in_window(texel));
+}
+
+// Raises the displacement by what has settled, smoothed a little, and marks it as disturbed.
+fn add_heap(texel: vec2i, shaped: vec2f) -> vec2f {
+  var height = 0.0;
+  for (var i = 0; i < 9 * i32(field.heaped); i++) {
+    let offset = vec2i(i % 3, i / 3) - 1;
+    height += unpack_heap(heapMap[texel_index(texel + offset)]).height / 9;
+  }
+  if height == 0 {
+    return shaped;
+  }
+  // A heap covers a floor that was carved bare.
+  return vec2f(shaped.x + height, max(shaped.y - saturate(shaped.y - 1) * saturate(height / 0.02), smoothstep(0, 0.002, height)));
 }
 
 fn shape(texel: vec2i, track: f32, around: f32) -> vec2f {
@@ -74,7 +90,8 @@ fn composite(@builtin(workgroup_id) group: vec3u, @builtin(local_invocation_inde
     for (var k = -RADIUS; k <= RADIUS; k++) {
       sum += field.blur[abs(k)].xy * rows[i + (RADIUS + k) * INNER];
     }
-    shaped[i] = shape(origin - 1 + vec2i(i % INNER, i / INNER), sum.x, sum.y);
+    let texel = origin - 1 + vec2i(i % INNER, i / INNER);
+    shaped[i] = add_heap(texel, shape(texel, sum.x, sum.y));
   }
   workgroupBarrier();
 

@@ -3,6 +3,7 @@
 
 #include "lib/lump.wgsl"
 #include "field/read.wgsl"
+#include "ground/stain.wgsl"
 
 #shared const MAX_CLUMPS = 16384u;
 #shared const DEBRIS_BLOCKS = 72; // on a side of the square around the camera that gets clumps
@@ -37,6 +38,10 @@ fn place_clumps(@builtin(global_invocation_id) id: vec3u) {
   let source = xz + toss * dot(toss, toss) / 2 * scatter.spread * 1.5;
   if need_at(texel_at(source)) == 0 {
     return;
+  }
+
+  if field.heaped != 0 && any(stain_at(xz) > vec2f(0.02)) {
+    return; // clumps are of clean snow
   }
 
   let broken = relief_above(source);

@@ -15,6 +15,9 @@ fn clear_strip(@builtin(global_invocation_id) id: vec3u, @builtin(local_invocati
   let texel = strip.first + vec2i(id.xy);
   groundMap[texel_index(texel)] = 0;
   atomicStore(&carveMap[texel_index(texel)], 0);
+  if field.heaped != 0 {
+    atomicStore(&heapMap[texel_index(texel)], 0);
+  }
   // The composite wipes what was made from the old contents, if anything was.
   if thread == 0 && need[need_index(texel, 1)] > 0 {
     dirty_tile(tile_index(texel));

@@ -16,6 +16,7 @@
   rim: f32,
   clods: f32, // how lumpy the rim is: 1 for snow, 0 for sand
   fallen: u32, // all the snow that has fallen since the scene began, in CARVE_UNITs
+  heaped: u32, // 1 if there is a heap map
   blur: array<vec4f, 9>, // weights by distance in texels: x for the track, y for its rim
 }
 

@@ -6,6 +6,7 @@
 #include "field/marks.wgsl"
 #include "ground/detail.wgsl"
 #include "ground/draw.wgsl"
+#include "ground/stain.wgsl"
 
 // The slope that the wind leaves. Each scale fades by itself as its mipmaps average to zero, and
 // none is a multiple of another, so their repeats do not line up.
@@ -103,6 +104,9 @@ fn ground_surface(in: GroundPoint) -> GBuffer {
     m.roughness = mix(bare.roughness, m.roughness, m.snow);
     m.occlusion *= mix(bare.occlusion, 1, m.snow);
     m.glow *= step(0.5, m.snow);
+  }
+  if field.heaped != 0 && r.disturbed > 0 {
+    m = add_stain(m, in.position.xz, crumbs_at(spot, 0.23).w);
   }
   return write_material(m, in.pixel.xy, in.position);
 }

@@ -49,3 +49,8 @@ fn depth_at(pixel: vec2i) -> f32 {
 fn normal_at(pixel: vec2i) -> vec3f {
   return from_octahedron(textureLoad(gNormal, pixel, 0).xy);
 }
+
+// A dissolving actor adds its number to the flag that says it is an actor.
+fn emitter_at(pixel: vec2i) -> u32 {
+  return u32(textureLoad(gMotion, pixel, 0).w) - 1;
+}

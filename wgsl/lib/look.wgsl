@@ -18,11 +18,17 @@
   occlusionSamples: u32,
   smoothEdges: u32,
   sharpen: f32,
+  // The light of the brightest burning edge, as a ball.
+  glowAt: vec3f,
+  glowRadius: f32,
+  glow: vec3f,
 }
 
 var<uniform> look: Look;
 
+const SAND_ALBEDO = vec3f(0.64, 0.32, 0.135);
+
 // Of the loose material that covers the ground.
 fn cover_albedo() -> vec3f {
-  return select(vec3f(0.9, 0.915, 0.94), vec3f(0.64, 0.32, 0.135), look.sand != 0);
+  return select(vec3f(0.9, 0.915, 0.94), SAND_ALBEDO, look.sand != 0);
 }

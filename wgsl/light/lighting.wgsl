@@ -22,6 +22,12 @@ fn occlusion_at(pixel: vec2i, away: f32) -> vec3f {
   return sum.rgb / sum.a;
 }
 
+fn glow_light(m: Material, position: vec3f) -> vec3f {
+  let toward = (look.glowAt - position) / max(look.glowRadius, 1e-3);
+  let square = dot(toward, toward);
+  return look.glow * saturate((dot(m.normal, toward) + 0.15) * inverseSqrt(square + 0.3)) / (1 + square) * m.occlusion;
+}
+
 @fragment
 fn light_pixel(@builtin(position) at: vec4f) -> @location(0) vec4f {
   let pixel = vec2i(at.xy);
@@ -36,6 +42,6 @@ fn light_pixel(@builtin(position) at: vec4f) -> @location(0) vec4f {
   let sun = textureLoad(sunlight, min(pixel, vec2i(textureDimensions(sunlight)) - 1), 0).xy;
 
   var color = light.color * direct_light(m, position, -ray, away, sun) + indirect_light(m, -ray, occlusion_at(pixel, distance_at(depth)));
-  color += m.albedo * m.glow * f32(m.actor);
+  color += m.albedo * (m.glow * f32(m.actor) + glow_light(m, position));
   return vec4f(min(add_haze(color, ray, away), vec3f(1000)), 1);
 }

@@ -2,20 +2,29 @@
 
 #include "lib/noise.wgsl"
 
-#shared const MAX_BEHAVIORS = 64;
+#shared const MAX_ATTRACTORS = 4u;
 
 #shared struct Particle {
   position: vec3f,
   age: f32, // seconds
   velocity: vec3f,
   radius: f32,
-  lit: vec2u, // the colour of the pixel it came from, as half floats
+  lit: vec2u, // half floats: the colour of its pixel, or if HOMING, its place on the mesh and the threshold there
   albedo: u32,
   state: u32, // its behaviour in the low byte, then flags
 }
 
 const NEWBORN = 0x100u; // not yet drawn, so it must not move
 const RESTING = 0x200u;
+const HOMING = 0x400u; // it is assembling, and its age is the share of the way that it has come
+const UNLIT = 0x800u; // it came from a surface sample, and has no pixel's colour
+
+#shared struct Attractor {
+  position: vec3f,
+  pull: f32, // m/s
+  axis: vec3f,
+  swirl: f32, // m/s
+}
 
 #shared struct Behavior {
   ramp: array<vec4f, 4>, // an albedo over its life; alpha is how many albedos it glows with
@@ -42,6 +51,17 @@ const RESTING = 0x200u;
   lift: f32, // how many radii above the ground it rests
   landing: u32,
   wrap: f32, // if not 0, the half-width of a box around the eye that it never leaves
+  inherit: f32, // the share of the surface's velocity that it is born with
+  coarse: f32, // how many times larger the few largest grow
+  sparks: f32, // the share that are light enough to rise, and keep their glow
+  cooling: f32, // the ramp is read at its life to this power
+  facets: f32, // how much its brightness differs from its neighbours'
+  origin: vec3f, // the middle of the actor that it comes from
+  floor: f32, // the ground's height, where the field does not reach
+  stain: vec2f, // how much of what it heaps up is ash, and how much sand
+  pull: f32, // as stage.Dissolve.Pull
+  attractorCount: u32,
+  attractors: array<Attractor, MAX_ATTRACTORS>,
 }
 
 // What the ground does to a particle.
@@ -49,7 +69,7 @@ const RESTING = 0x200u;
 #shared const LAND_REST = 1u;
 #shared const LAND_SKIM = 2u;
 
-var<uniform> behaviors: array<Behavior, MAX_BEHAVIORS>;
+var<storage> behaviors: array<Behavior>;
 
 // Particles are numbered as they are born, and stored at that number modulo the pool's size, so a
 // full pool overwrites its oldest. Two lists of numbers take turns to say which are alive.
@@ -68,5 +88,25 @@ fn behavior_of(p: Particle) -> Behavior {
 
 // From 0 at birth to 1 at death.
 fn share_of_life(p: Particle, number: u32) -> f32 {
+  if (p.state & HOMING) != 0 {
+    return p.age;
+  }
   return p.age / (behaviors[p.state & 0xff].life * (0.67 + 0.67 * to_unit(hash(number))));
+}
+
+fn is_spark(p: Particle, number: u32) -> bool {
+  return to_unit(hash(number + 0x5bd1e995u)) < behaviors[p.state & 0xff].sparks;
+}
+
+fn pack_halves(v: vec4f) -> vec2u {
+  return vec2u(pack2x16float(v.xy), pack2x16float(v.zw));
+}
+
+fn unpack_halves(bits: vec2u) -> vec4f {
+  return vec4f(unpack2x16float(bits.x), unpack2x16float(bits.y));
+}
+
+// How a particle leaves a surface.
+fn launch(b: Behavior, normal: vec3f, surface: vec3f) -> vec3f {
+  return surface * b.inherit + normal * b.push * random() * random() + random_direction() * b.scatter * random();
 }

@@ -23,15 +23,19 @@ fn place_sprite(d: Drawn, corner: u32) -> Sprite {
     return UNSEEN;
   }
   // Nothing is drawn under half a pixel, where it would flicker: it fades instead.
-  let pixels = p.radius * frame.focal / clip.w;
+  let homing = (p.state & HOMING) != 0;
+  let loose = select(saturate(p.age * 3), saturate(3 - 3 * p.age), homing);
+  let size = 1 + b.coarse * loose * (pow(to_unit(hash(d.number * 3)), 24) + 0.3 * f32(is_spark(p, d.number)));
+  let pixels = p.radius * size * frame.focal / clip.w;
   let radius = max(pixels, 0.5);
-  let moved = to_clip(p.position + p.velocity * b.streak);
+  let moved = to_clip(p.position + p.velocity * b.streak * loose);
   let trail = (pixel_of(vec4f(moved.xyz, max(moved.w, 0.5 * clip.w))) - pixel_of(clip)) / 2;
   let along = normalize(trail + vec2f(1e-4, 0));
   let stretch = 1 + min(length(trail) / radius, 6);
 
   var opacity = b.opacity * pow(pixels / radius, 2) * mix(inverseSqrt(stretch), 1, b.soft);
-  opacity *= (1 - smoothstep(mix(0.85, 0.15, b.soft), 1, d.life)) * saturate((p.age + 1e-6) / max(b.fadeIn, 1e-6));
+  let fade = (1 - smoothstep(mix(0.85, 0.15, b.soft), 1, d.life)) * saturate((p.age + 1e-6) / max(b.fadeIn, 1e-6));
+  opacity *= select(fade, saturate(p.age * 12), homing);
   if b.wrap > 0 {
     opacity *= smoothstep(0.3, 0.9, clip.w) * (1 - smoothstep(0.7, 1, length((p.position - frame.eye) * vec3f(1, 2, 1)) / b.wrap));
   }
@@ -49,14 +53,23 @@ fn place_sprite(d: Drawn, corner: u32) -> Sprite {
 fn sprite_color(d: Drawn) -> vec3f {
   let p = d.particle;
   let b = behavior_of(p);
-  let t = min(d.life * 3, 2.999);
+  // An assembling particle lives the start of its life backward. A spark stays young for longer.
+  let homing = (p.state & HOMING) != 0;
+  let life = select(d.life, (1 - d.life) * 0.3, homing);
+  let along = 3 * select(pow(life, b.cooling), life * life * 0.33, is_spark(p, d.number));
+  let t = min(along * mix(1, 0.6 + 0.8 * to_unit(hash(d.number * 5)), saturate(3 - along)), 2.999);
   let ramp = mix(behaviors[p.state & 0xff].ramp[u32(t)], behaviors[p.state & 0xff].ramp[u32(t) + 1], fract(t));
-  let shares = mix(b.colorsFrom, b.colorsTo, saturate(p.age / max(b.settle, 1e-6)));
+  var shares = mix(b.colorsFrom, b.colorsTo, saturate(select(p.age, 1 - p.age, homing) / max(b.settle, 1e-6)));
+  if (p.state & UNLIT) != 0 {
+    shares = vec3f(0, shares.y, shares.z) + shares.x * select(vec3f(0, 1, 0), vec3f(0, 0, 1), ramp.a > 0);
+  }
 
   let toward = dot(normalize(p.position - frame.eye), light.direction);
   let sun = light.color * sunlight_at(p.position) * (0.28 + 1.1 * forward_scatter(toward, 0.55));
-  let lighting = sun + ambient_light(vec3f(0, 0.6, 0));
-  let pixel = vec3f(unpack2x16float(p.lit.x), unpack2x16float(p.lit.y).x);
+  // Grains turn different faces to the sun.
+  let facet = mix(1, 0.25 + 1.1 * to_unit(hash(d.number * 7)), b.facets);
+  let lighting = sun * facet + ambient_light(vec3f(0, 0.6, 0)) * (0.5 + 0.5 * facet);
+  let pixel = unpack_halves(p.lit).rgb;
   return mat3x3f(pixel, unpack_color(p.albedo).rgb * lighting, ramp.rgb * (lighting + ramp.a)) * shares;
 }
 
