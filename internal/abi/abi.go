@@ -454,11 +454,12 @@ type Behavior struct {
 	Landing        uint32
 	Wrap           float32
 	Inherit        float32
+	Fine           float32
 	Coarse         float32
 	Sparks         float32
 	Cooling        float32
 	Facets         float32
-	_              [8]byte
+	_              [4]byte
 	Origin         geom.Vec3
 	Floor          float32
 	Stain          geom.Vec2

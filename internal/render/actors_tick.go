@@ -34,7 +34,7 @@ func (r *Renderer) tickActors(st *stage.Stage, ahead int) {
 		if !a.present {
 			continue
 		}
-		carves := a.Carves && a.Dissolve.Amount < 1 && a.outer == nil
+		carves := a.Carves && a.Presses() && a.outer == nil
 		if ahead == 0 || carves || a.dissolving() {
 			as.skinAt(a, st.Tick)
 		}

@@ -58,6 +58,7 @@ func (s *Sim) random(id string) float32 {
 }
 
 func (a *actor) step(s *Sim) {
+	carvers, footfalls := s.Stage.Carvers, s.Stage.Footfalls
 	switch {
 	case a.posed():
 	case a == s.player && s.steering != nil:
@@ -68,6 +69,9 @@ func (a *actor) step(s *Sim) {
 	pose := a.mover.Pose()
 	a.Travel, a.Bounds = a.hull.Travel(a.Pose, pose), a.hull.Bounds(pose)
 	copy(a.Pose, pose)
+	if !a.Presses() {
+		s.Stage.Carvers, s.Stage.Footfalls = s.Stage.Carvers[:len(carvers)], s.Stage.Footfalls[:len(footfalls)]
+	}
 	a.advanceFade(s.Stage.Tick)
 }
 

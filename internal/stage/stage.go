@@ -64,6 +64,12 @@ type Actor struct {
 	Dissolve Dissolve
 }
 
+// Presses reports whether an actor still bears on the snow. One that stands in its own falling
+// matter stops sooner, or it would hollow out the heap.
+func (a *Actor) Presses() bool {
+	return a.Dissolve.Amount < 0.1 || a.Dissolve.Amount < 0.7 && a.Travel > 0.01
+}
+
 // Dissolve is how far an actor has turned into particles. Its zero value is a whole actor.
 type Dissolve struct {
 	Look   *scene.Disintegration // as it was asked for; nil for a whole actor

@@ -16,7 +16,7 @@ fn wind_slope(spot: Spot, away: f32, patchy: f32) -> vec2f {
   if look.sand != 0 {
     return ripples_at(spot, 3.1, wind) * (0.1 + 0.22 * patchy) + grain_at(spot, 37) * 0.03 * smoothstep(8, 50, away);
   }
-  var slope = ripples_at(spot, 6.1, wind) * (0.03 + 0.11 * patchy);
+  var slope = ripples_at(spot, 6.1, wind) * (0.03 + 0.07 * patchy);
   if away < 30 {
     slope += ripples_at(spot, 1.7, veering) * 0.05 * (1.1 - patchy) * (1 - away / 30);
   }

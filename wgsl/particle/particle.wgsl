@@ -52,7 +52,8 @@ const UNLIT = 0x800u; // it came from a surface sample, and has no pixel's colou
   landing: u32,
   wrap: f32, // if not 0, the half-width of a box around the eye that it never leaves
   inherit: f32, // the share of the surface's velocity that it is born with
-  coarse: f32, // how many times larger the few largest grow
+  fine: f32, // how much most of them shrink once they are loose
+  coarse: f32, // and how much the few largest grow
   sparks: f32, // the share that are light enough to rise, and keep their glow
   cooling: f32, // the ramp is read at its life to this power
   facets: f32, // how much its brightness differs from its neighbours'

@@ -24,8 +24,9 @@ fn place_sprite(d: Drawn, corner: u32) -> Sprite {
   }
   // Nothing is drawn under half a pixel, where it would flicker: it fades instead.
   let homing = (p.state & HOMING) != 0;
-  let loose = select(saturate(p.age * 3), saturate(3 - 3 * p.age), homing);
-  let size = 1 + b.coarse * loose * (pow(to_unit(hash(d.number * 3)), 24) + 0.3 * f32(is_spark(p, d.number)));
+  let loose = select(saturate(p.age * 6), saturate(8 - 8 * p.age), homing);
+  let large = select(pow(to_unit(hash(d.number * 3)), 70), 0.25, is_spark(p, d.number));
+  let size = 1 + loose * ((b.coarse + b.fine) * large - b.fine);
   let pixels = p.radius * size * frame.focal / clip.w;
   let radius = max(pixels, 0.5);
   let moved = to_clip(p.position + p.velocity * b.streak * loose);
@@ -55,7 +56,7 @@ fn sprite_color(d: Drawn) -> vec3f {
   let b = behavior_of(p);
   // An assembling particle lives the start of its life backward. A spark stays young for longer.
   let homing = (p.state & HOMING) != 0;
-  let life = select(d.life, (1 - d.life) * 0.3, homing);
+  let life = select(d.life, pow(1 - d.life, 4) * 0.3, homing);
   let along = 3 * select(pow(life, b.cooling), life * life * 0.33, is_spark(p, d.number));
   let t = min(along * mix(1, 0.6 + 0.8 * to_unit(hash(d.number * 5)), saturate(3 - along)), 2.999);
   let ramp = mix(behaviors[p.state & 0xff].ramp[u32(t)], behaviors[p.state & 0xff].ramp[u32(t) + 1], fract(t));
