@@ -40,19 +40,19 @@ func effectNamed(name string) effect {
 	case "snow":
 		snow := geom.Vec4{0.93, 0.95, 0.98, 0}
 		return effect{
-			shape: "radius", noise: 0.35, grains: 7, edge: 0.3, lead: 0.008, char: snow.Vec3(), hidden: true, shell: 0.06,
+			shape: "radius", noise: 0.35, grains: 7, edge: 0.3, lead: 0.008, char: snow.Vec3(), hidden: true, shell: 0.022,
 			Behavior: abi.Behavior{
-				Ramp: [4]geom.Vec4{snow, snow, snow, snow}, ColorsTo: fromRamp, Settle: 0.2, Cooling: 1, Facets: 0.7, Fine: 0.4, Coarse: 2.5, Sparks: 0.03,
+				Ramp: [4]geom.Vec4{snow, snow, snow, snow}, ColorsTo: fromRamp, Settle: 0.2, Cooling: 1, Facets: 1, Fine: 0.45, Coarse: 1.8, Sparks: 0.015,
 				Life: 5, Gravity: 4.5, Drag: 3.4, Wind: 0.3, Curl: 0.3, Eddy: 0.2, Friction: 2, Push: 4.5, Scatter: 0.6, Inherit: 1,
 			},
 		}
 	case "magic":
 		return effect{
-			shape: "sweep", direction: geom.Vec3{0, -1, 0}, noise: 0.3, grains: 9, edge: 0.09, char: geom.Vec3{0.02, 0.01, 0.09}, ember: geom.Vec3{0.6, 4, 9}, hidden: true,
+			shape: "sweep", direction: geom.Vec3{0, -1, 0}, noise: 0.3, grains: 9, edge: 0.09, char: geom.Vec3{0.02, 0.01, 0.09}, ember: geom.Vec3{0.3, 2.4, 7}, hidden: true,
 			Behavior: abi.Behavior{
-				Ramp:     [4]geom.Vec4{{0.15, 0.65, 1, 4}, {0.04, 0.16, 1, 2.2}, {0.32, 0.04, 0.9, 1.4}, {0.7, 0.05, 0.5, 0.8}},
-				ColorsTo: fromRamp, Settle: 0.15, Cooling: 0.7, Fine: 0.6, Coarse: 0.8, Streak: 0.03, Sparks: 0.01,
-				Life: 2.6, Gravity: -2, Drag: 3.5, Wind: 0.1, Curl: 0.33, Eddy: 0.24, Push: 0.4, Scatter: 0.06, Inherit: 0.6, Friction: 0.2,
+				Ramp:     [4]geom.Vec4{{0.12, 0.6, 1, 3.5}, {0.03, 0.2, 1, 2}, {0.16, 0.05, 0.9, 1.2}, {0.4, 0.04, 0.5, 0.4}},
+				ColorsTo: fromRamp, Settle: 0.15, Cooling: 0.7, Fine: 0.82, Coarse: 0.3, Streak: 0.03, Sparks: 0.004, Additive: 0.8,
+				Life: 2.6, Gravity: -2, Drag: 3.5, Wind: 0.1, Curl: 0.5, Eddy: 0.13, Push: 0.4, Scatter: 0.06, Inherit: 0.6, Friction: 0.2,
 			},
 		}
 	case "freeze":
@@ -62,7 +62,7 @@ func effectNamed(name string) effect {
 		shape: "radius", noise: 0.5, grains: 10, edge: 0.14, char: geom.Vec3{0.012, 0.011, 0.01}, ember: geom.Vec3{14, 2.6, 0.25}, hidden: true, shell: 0.007,
 		Behavior: abi.Behavior{
 			Ramp:     [4]geom.Vec4{{1, 0.17, 0.012, 5}, {0.4, 0.035, 0.004, 2.5}, {0.035, 0.033, 0.032, 0}, {0.07, 0.068, 0.066, 0}},
-			ColorsTo: fromRamp, Settle: 0.1, Cooling: 0.13, Facets: 1, Fine: 0.68, Coarse: 1.6, Streak: 0.014, Sparks: 0.008,
+			ColorsTo: fromRamp, Settle: 0.1, Cooling: 0.13, Facets: 1, Fine: 0.6, Coarse: 1.6, Streak: 0.014, Sparks: 0.008,
 			Life: 7, Gravity: 3.4, Drag: 4, Wind: 0.06, Curl: 0.13, Eddy: 0.14, Friction: 3, Push: 0.7, Scatter: 0.15, Inherit: 0.9,
 			Stain: geom.Vec2{1, 0},
 		},

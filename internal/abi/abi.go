@@ -457,9 +457,9 @@ type Behavior struct {
 	Fine           float32
 	Coarse         float32
 	Sparks         float32
+	Additive       float32
 	Cooling        float32
 	Facets         float32
-	_              [4]byte
 	Origin         geom.Vec3
 	Floor          float32
 	Stain          geom.Vec2

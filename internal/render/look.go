@@ -9,7 +9,7 @@ import (
 )
 
 // glowReach is the share of an edge's light that falls on what is beside the actor.
-const glowReach = 0.45
+const glowReach = 0.7
 
 // look tells the shaders of the scene's switches and its weather. It also holds what they read in
 // place of a feature that is off, so that one pipeline serves whichever are on.

@@ -55,6 +55,7 @@ const UNLIT = 0x800u; // it came from a surface sample, and has no pixel's colou
   fine: f32, // how much most of them shrink once they are loose
   coarse: f32, // and how much the few largest grow
   sparks: f32, // the share that are light enough to rise, and keep their glow
+  additive: f32, // how much of what is behind it shows through its light, once it is loose
   cooling: f32, // the ramp is read at its life to this power
   facets: f32, // how much its brightness differs from its neighbours'
   origin: vec3f, // the middle of the actor that it comes from

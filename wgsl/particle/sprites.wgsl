@@ -11,9 +11,10 @@ struct Sprite {
   @location(0) offset: vec2f, // from the centre, in radii
   @location(1) @interpolate(flat) color: vec4f,
   @location(2) @interpolate(flat) shape: vec4f, // radius in pixels, softness, radius in metres, a random number
+  @location(3) @interpolate(flat) hides: f32, // the share of its opacity that covers what is behind
 }
 
-const UNSEEN = Sprite(vec4f(0, 0, -1, 1), vec2f(0), vec4f(0), vec4f(0));
+const UNSEEN = Sprite(vec4f(0, 0, -1, 1), vec2f(0), vec4f(0), vec4f(0), 0);
 
 fn place_sprite(d: Drawn, corner: u32) -> Sprite {
   let p = d.particle;
@@ -25,7 +26,7 @@ fn place_sprite(d: Drawn, corner: u32) -> Sprite {
   // Nothing is drawn under half a pixel, where it would flicker: it fades instead.
   let homing = (p.state & HOMING) != 0;
   let loose = select(saturate(p.age * 6), saturate(8 - 8 * p.age), homing);
-  let large = select(pow(to_unit(hash(d.number * 3)), 70), 0.25, is_spark(p, d.number));
+  let large = select(pow(to_unit(hash(d.number * 3)), 70), 0.18, is_spark(p, d.number));
   let size = 1 + loose * ((b.coarse + b.fine) * large - b.fine);
   let pixels = p.radius * size * frame.focal / clip.w;
   let radius = max(pixels, 0.5);
@@ -48,7 +49,7 @@ fn place_sprite(d: Drawn, corner: u32) -> Sprite {
   let shift = mat2x2f(along * stretch, vec2f(-along.y, along.x)) * offset * radius - frame.jitter;
   // A hair toward the eye, so that a newborn wins against the surface it came from.
   let placed = vec4f(clip.xy + vec2f(2, -2) * shift / frame.size * clip.w, clip.z * 1.002, clip.w);
-  return Sprite(placed, offset, vec4f(1, 0, 0, opacity), vec4f(radius, b.soft, p.radius, to_unit(hash(~d.number))));
+  return Sprite(placed, offset, vec4f(1, 0, 0, opacity), vec4f(radius, b.soft, p.radius, to_unit(hash(~d.number))), 1 - b.additive * loose);
 }
 
 fn sprite_color(d: Drawn) -> vec3f {
@@ -108,7 +109,7 @@ fn shade_sprite(in: Sprite) -> @location(0) vec4f {
   if in.shape.y > 0 && coverage > 0 {
     coverage = mix(coverage, puff(in), in.shape.y);
   }
-  return vec4f(in.color.rgb, 1) * in.color.a * coverage;
+  return vec4f(in.color.rgb, in.hides) * in.color.a * coverage;
 }
 
 @fragment
