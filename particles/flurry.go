@@ -32,7 +32,7 @@ const (
 func looseBehaviors(albedo geom.Vec3) [driftGrain + 1]abi.Behavior {
 	behaviors := [...]abi.Behavior{
 		chunk:      {Life: 5, Gravity: 9.8, Drag: 0.4, Bounce: 0.2, Friction: 0.9, Push: 1.7, Scatter: 0.45, Lift: 0.5, Landing: abi.LandRest},
-		powder:     {Life: 1.1, Gravity: 0.7, Drag: 3.2, Wind: 0.3, Curl: 0.12, Eddy: 0.3, Push: 0.7, Scatter: 0.3, Growth: 0.17, FadeIn: 0.06, Soft: 1, Opacity: 0.3, Landing: abi.LandSkim},
+		powder:     {Life: 1.1, Gravity: 0.7, Drag: 3.2, Wind: 0.3, Curl: 0.12, Eddy: 0.3, Push: 0.7, Scatter: 0.3, Growth: 0.2, FadeIn: 0.06, Soft: 1, Streak: 0.25, Opacity: 0.3, Landing: abi.LandSkim},
 		spray:      {Life: 0.7, Gravity: 6, Drag: 1.8, Wind: 0.4, Push: 1.5, Scatter: 0.5, Streak: 0.012, Opacity: 0.9},
 		flake:      {Life: flakeLife, Gravity: 2.7, Drag: 3, Wind: 0.45, Curl: 0.28, Eddy: 0.8, FadeIn: 0.6, Streak: 0.012, Opacity: 0.9, Wrap: flakeRange},
 		wisp:       {Life: 2.2, Gravity: 0.25, Drag: 2.5, Wind: 0.8, Curl: 0.2, Eddy: 1.1, Push: 0.2, Growth: 0.1, FadeIn: 0.6, Soft: 1, Streak: 0.8, Opacity: 0.09, Lift: 0.45, Landing: abi.LandSkim},

@@ -38,8 +38,11 @@ fn place_sprite(d: Drawn, corner: u32) -> Sprite {
   var opacity = b.opacity * pow(pixels / radius, 2) * mix(inverseSqrt(stretch), 1, b.soft);
   let fade = (1 - smoothstep(mix(0.85, 0.15, b.soft), 1, d.life)) * saturate((p.age + 1e-6) / max(b.fadeIn, 1e-6));
   opacity *= select(fade, saturate(p.age * 12), homing);
+  var soft = b.soft;
   if b.wrap > 0 {
-    opacity *= smoothstep(0.3, 0.9, clip.w) * (1 - smoothstep(0.7, 1, length((p.position - frame.eye) * vec3f(1, 2, 1)) / b.wrap));
+    // A flake near the lens is out of focus.
+    soft = 1 - smoothstep(1.5, 3.5, clip.w);
+    opacity *= smoothstep(0.4, 1.4, clip.w) * (1 - smoothstep(0.7, 1, length((p.position - frame.eye) * vec3f(1, 2, 1)) / b.wrap));
   }
   if opacity < 0.002 {
     return UNSEEN;
@@ -49,7 +52,7 @@ fn place_sprite(d: Drawn, corner: u32) -> Sprite {
   let shift = mat2x2f(along * stretch, vec2f(-along.y, along.x)) * offset * radius - frame.jitter;
   // A hair toward the eye, so that a newborn wins against the surface it came from.
   let placed = vec4f(clip.xy + vec2f(2, -2) * shift / frame.size * clip.w, clip.z * 1.002, clip.w);
-  return Sprite(placed, offset, vec4f(1, 0, 0, opacity), vec4f(radius, b.soft, p.radius, to_unit(hash(~d.number))), 1 - b.additive * loose);
+  return Sprite(placed, offset, vec4f(1, 0, 0, opacity), vec4f(radius, soft, p.radius, to_unit(hash(~d.number))), 1 - b.additive * loose);
 }
 
 fn sprite_color(d: Drawn) -> vec3f {
@@ -67,7 +70,7 @@ fn sprite_color(d: Drawn) -> vec3f {
   }
 
   let toward = dot(normalize(p.position - frame.eye), light.direction);
-  let sun = light.color * sunlight_at(p.position) * (0.28 + 1.1 * forward_scatter(toward, 0.55));
+  let sun = light.color * sunlight_at(p.position) * (0.28 + 1.1 * forward_scatter(toward, 0.55)) * (1 - 0.45 * b.soft);
   // Grains turn different faces to the sun.
   let facet = mix(1, 0.25 + 1.1 * to_unit(hash(d.number * 7)), b.facets);
   let lighting = sun * facet + ambient_light(vec3f(0, 0.6, 0)) * (0.5 + 0.5 * facet);
@@ -98,9 +101,9 @@ fn disc(in: Sprite) -> f32 {
 // A puff is ragged, and thins where it nears a surface instead of cutting into it.
 fn puff(in: Sprite) -> f32 {
   let core = saturate(1 - dot(in.offset, in.offset));
-  let wisps = textureSampleLevel(crumbMap, linearRepeat, in.offset * 0.13 + in.shape.w * vec2f(17, 31), max(6 - log2(in.shape.x), 0)).w;
+  let wisps = textureSampleLevel(crumbMap, linearRepeat, in.offset * 0.3 + in.shape.w * vec2f(17, 31), max(7 - log2(in.shape.x), 0)).w;
   let clearance = distance_at(depth_at(vec2i(in.pixel.xy))) - distance_at(in.pixel.z);
-  return core * core * smoothstep(0.3, 0.75, wisps + 0.15 * core) * saturate(clearance / in.shape.z);
+  return core * core * smoothstep(0.42, 0.85, wisps + 0.12 * core) * saturate(clearance / in.shape.z);
 }
 
 @fragment
