@@ -67,10 +67,7 @@ func (s *Source) Begin(a *stage.Actor) {
 	p := &s.params.Value
 	p.Emitter, p.Grain = uint32(a.Number), p.Grain*(1+0.4*float32(s.Layer))
 	p.Cut, p.NextCut = last.Cut, last.NextCut
-	s.Jump(0)
-	if a.Dissolve.Pull > 0 {
-		s.Jump(1)
-	}
+	s.Jump(a.Dissolve.From)
 }
 
 // Jump goes to an amount without emitting.

@@ -19,6 +19,7 @@ type drag struct {
 	last   geom.Vec2
 	moved  bool       // too far to be a click
 	actor  string     // under the pointer when it went down
+	on     geom.Vec3  // the point of that actor
 	orbits bool       // or else it carves
 	pen    *geom.Vec2 // where the trench ends so far, or nil off the ground
 }
@@ -27,7 +28,7 @@ type drag struct {
 func (c *controls) press(at geom.Vec2, primary bool) {
 	c.drag = &drag{last: at}
 	if primary {
-		c.drag.actor, c.drag.pen = c.scene.Pick(at)
+		c.drag.actor, c.drag.on, c.drag.pen = c.scene.Pick(at)
 	}
 	c.drag.orbits = c.drag.pen == nil
 }
@@ -53,7 +54,7 @@ func (c *controls) release(at geom.Vec2) error {
 	case d == nil:
 	case !d.moved && d.actor != "":
 		e := scene.Default[scene.Disintegration]()
-		e.ID = d.actor
+		e.ID, e.Threshold.Point = d.actor, &geom.Vec3{centimetres(d.on[0]), centimetres(d.on[1]), centimetres(d.on[2])}
 		return c.scene.Record(scene.Event{Disintegrate: &e})
 	case !d.orbits:
 		return c.carve(d, at, 0)
@@ -64,7 +65,7 @@ func (c *controls) release(at geom.Vec2) error {
 // carve carries the trench on to the pointer, if that is at least a distance further.
 func (c *controls) carve(d *drag, at geom.Vec2, least float32) error {
 	from := d.pen
-	_, to := c.scene.Pick(at)
+	_, _, to := c.scene.Pick(at)
 	if from != nil && to != nil && to.Sub(*from).Len() < least {
 		return nil
 	}
@@ -81,5 +82,8 @@ func (c *controls) scroll(pixels float32) {
 }
 
 func toCentimetre(p geom.Vec2) geom.Vec2 {
-	return geom.Vec2{geom.Floor(p[0]*100+0.5) / 100, geom.Floor(p[1]*100+0.5) / 100}
+	return geom.Vec2{centimetres(p[0]), centimetres(p[1])}
 }
+
+// centimetres rounds a length, so that it is short in a link.
+func centimetres(metres float32) float32 { return geom.Floor(metres*100+0.5) / 100 }

@@ -18,7 +18,7 @@ type Scene interface {
 	// Facing returns the camera's heading, in degrees.
 	Facing() float32
 	// Pick returns the actor and the ground, if any, under a point of the picture.
-	Pick(at geom.Vec2) (actor string, ground *geom.Vec2)
+	Pick(at geom.Vec2) (actor string, on geom.Vec3, ground *geom.Vec2)
 }
 
 // controls is the state of the keys and the pointer. Points of the picture are measured right and

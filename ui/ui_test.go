@@ -23,14 +23,14 @@ func (f *field) Record(e scene.Event) error {
 func (f *field) Orbit(heading, _, zoom float32) { f.facing, f.zoom = f.facing+heading, zoom }
 func (f *field) Facing() float32                { return f.facing }
 
-func (f *field) Pick(at geom.Vec2) (actor string, ground *geom.Vec2) {
+func (f *field) Pick(at geom.Vec2) (actor string, on geom.Vec3, ground *geom.Vec2) {
 	if at[0] < 0 {
 		actor = "fox"
 	}
 	if at[1] < 0 {
 		ground = new(at.Mul(10))
 	}
-	return actor, ground
+	return actor, geom.Vec3{0.123, 1.456, -2.004}, ground
 }
 
 func TestKeysSteerFromTheCamera(t *testing.T) {
@@ -90,7 +90,7 @@ func TestSkyAndSecondButtonOrbit(t *testing.T) {
 
 func TestClickDisintegrates(t *testing.T) {
 	f := gesture(t, geom.Vec2{-0.5, -0.5}, geom.Vec2{-0.505, -0.5}, true)
-	if len(f.events) != 1 || f.events[0].Disintegrate.ID != "fox" {
+	if len(f.events) != 1 || f.events[0].Disintegrate.ID != "fox" || *f.events[0].Disintegrate.Threshold.Point != (geom.Vec3{0.12, 1.46, -2}) {
 		t.Errorf("got %+v", f.events)
 	}
 }

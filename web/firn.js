@@ -91,7 +91,7 @@ export class FirnScene extends HTMLElement {
 
   /**
    * @param {ArrayLike<File>} files
-   * @param {{as?: "actor" | "ground", position?: number[], size?: number}} [options]
+   * @param {{as?: "actor" | "ground" | "image", position?: number[], size?: number}} [options]
    * @returns {Promise<{id: string, triangles: number, animations: string[], warnings: string[]}>}
    */
   open(files, options = {}) {

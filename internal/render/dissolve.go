@@ -63,6 +63,17 @@ func newDissolver(kit *pass.Kit, a *actor, m *model.Model, layer, layers int) *d
 	return &dissolver{Source: particles.NewSource(kit, surface), vertices: pass.NewUniform[abi.VertexRange](a.set, "range")}
 }
 
+// CheckImage blocks while the browser decodes an image, and reports why it could not.
+func (r *Renderer) CheckImage(image *model.Image) error {
+	texture, err := decodeImage(r.kit, image, "rgba8unorm")
+	if err == nil {
+		set := r.kit.Local()
+		set.Adopt("image", texture)
+		set.Release()
+	}
+	return err
+}
+
 // decodeThresholds blocks while the browser decodes the images that actors have come to need.
 func (as *actors) decodeThresholds() (err error) {
 	for _, a := range as.list {

@@ -31,7 +31,7 @@ type Steering struct {
 
 // Opening says what to make of a file. It is an argument, not a part of a scene.
 type Opening struct {
-	As       string   `key:"as" default:"actor" choices:"actor,ground" doc:"What the file becomes."`
+	As       string   `key:"as" default:"actor" choices:"actor,ground,image" doc:"What the file becomes. An image is kept for thresholds to name."`
 	Size     *float32 `key:"size" range:"0.01,10000" unit:"m" doc:"The longest side."`
 	Position Point    `key:"position" range:"-100000,100000" unit:"m" doc:"The centre of the base."`
 }

@@ -19,13 +19,26 @@ type fade struct {
 func (f *fade) at(tick int) (value float32, ended bool) {
 	now, before := float32(tick-f.start), geom.Vec2{0, f.from}
 	for _, key := range f.keys {
-		key = geom.Vec2{float32(Ticks(float64(key[0]))), min(key[1], 1)}
+		key = geom.Vec2{float32(Ticks(float64(key[0]))), key[1]}
 		if now < key[0] {
 			return geom.Lerp(before[1], key[1], (now-before[0])/(key[0]-before[0])), false
 		}
 		before = key
 	}
 	return before[1], true
+}
+
+// checkDissolve reports why an event could not be played.
+func (l *Library) checkDissolve(d *scene.Disintegration) error {
+	for i, key := range d.Keys {
+		if key[1] > 1 {
+			return scene.Errorf(scene.Invalid, "keys[%d] must have an amount from 0 to 1, not %v", i, key[1])
+		}
+		if i > 0 && key[0] < d.Keys[i-1][0] {
+			return scene.Errorf(scene.Invalid, "keys must be in order of time, but keys[%d] at %v s follows %v s", i, key[0], d.Keys[i-1][0])
+		}
+	}
+	return l.checkThreshold(&d.Threshold)
 }
 
 // keysOf returns where an event takes an actor.
@@ -45,7 +58,9 @@ func (a *actor) repeats(d *scene.Disintegration, assemble bool) bool {
 	if assemble && a.Dissolve.Look == nil {
 		return false // it vanishes, and then assembles
 	}
-	return len(d.Keys) == 0 && d.Amount == nil && keysOf(d, assemble)[0][1] == a.Dissolve.Goal
+	// A given amount may change the pace, so it is a repeat only once the actor has stopped there.
+	stopped := len(a.fade.keys) == 0
+	return len(d.Keys) == 0 && (d.Amount == nil || stopped) && keysOf(d, assemble)[0][1] == a.Dissolve.Goal
 }
 
 func (s *Sim) dissolve(d *scene.Disintegration, assemble bool) {
@@ -69,6 +84,7 @@ func (s *Sim) dissolve(d *scene.Disintegration, assemble bool) {
 	if whole && assemble {
 		state.Amount = 1
 	}
+	state.From = state.Amount
 	from := state.Amount
 	if assemble {
 		if from = state.Pull; from == 0 {
@@ -77,7 +93,7 @@ func (s *Sim) dissolve(d *scene.Disintegration, assemble bool) {
 	}
 	keys := keysOf(d, assemble)
 	a.fade = fade{start: s.Stage.Tick, from: from, keys: keys, pulls: assemble, last: a.fade.last}
-	state.Goal, state.Pull = min(keys[len(keys)-1][1], 1), 0
+	state.Goal, state.Pull = keys[len(keys)-1][1], 0
 	if assemble {
 		state.Pull = from
 	}

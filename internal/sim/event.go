@@ -28,7 +28,7 @@ func (s *Sim) Record(e scene.Event) error {
 		if a == nil {
 			return scene.Errorf(scene.UnknownActor, "no actor has the id %.80q", d.ID)
 		}
-		if err := s.library.checkThreshold(&d.Threshold); err != nil || a.repeats(d, e.Assemble != nil) {
+		if err := s.library.checkDissolve(d); err != nil || a.repeats(d, e.Assemble != nil) {
 			return err
 		}
 	case e.Enter != nil:

@@ -1,9 +1,28 @@
 package sim
 
 import (
+	"bytes"
+	"strconv"
+
 	"firn/internal/model"
 	"firn/internal/scene"
 )
+
+// AddImage keeps an image, and returns the name that scenes know it by, chosen as [Library.Add] does.
+func (l *Library) AddImage(image *model.Image) (key string) {
+	key = image.Name
+	for n := 2; key == "" || l.images[key] != nil; n++ {
+		if known := l.images[key]; known != nil && bytes.Equal(known.Data, image.Data) {
+			return key
+		}
+		key = strconv.Itoa(n) + "-" + image.Name
+	}
+	if l.images == nil {
+		l.images = map[string]*model.Image{}
+	}
+	l.images[key] = image
+	return key
+}
 
 // image returns the opened image with a name, or nil.
 func (l *Library) image(name string) *model.Image { return l.images[name] }

@@ -37,7 +37,7 @@ func (s *Sim) Introduce(fit scene.Fit) (*scene.Actor, error) {
 // spot returns a place in view: what the camera looks at, or beside whoever stands there.
 func (s *Sim) spot(ahead geom.Vec2, size float32) geom.Vec2 {
 	centre := s.Stage.Camera.Target.XZ()
-	if _, ground := s.Pick(geom.Vec2{}); ground != nil && s.scene.Camera.Position != nil {
+	if _, _, ground := s.Pick(geom.Vec2{}); ground != nil && s.scene.Camera.Position != nil {
 		centre = *ground
 	}
 	right := geom.Vec2{-ahead[1], ahead[0]}

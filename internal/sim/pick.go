@@ -10,9 +10,9 @@ import (
 const pickReach = 24
 
 // Pick looks through a point of the picture, measured right and up from its centre in half heights.
-// It returns the id of the nearest actor there, if any, and the place on the ground, which is nil
-// for the sky and for ground too far off to carve.
-func (s *Sim) Pick(at geom.Vec2) (actor string, ground *geom.Vec2) {
+// It returns the id of the nearest actor there, if any, with the point on it, and the place on the
+// ground, which is nil for the sky and for ground too far off to carve.
+func (s *Sim) Pick(at geom.Vec2) (actor string, on geom.Vec3, ground *geom.Vec2) {
 	c := s.Stage.Camera
 	half := geom.Radians(c.FOV) / 2
 	inView := geom.Vec3{at[0] * geom.Sin(half), at[1] * geom.Sin(half), -geom.Cos(half)}
@@ -30,8 +30,8 @@ func (s *Sim) Pick(at geom.Vec2) (actor string, ground *geom.Vec2) {
 			continue
 		}
 		if t, ok := a.Model.Raycast(a.Pose, ray.Origin, ray.Dir); ok && t < nearest {
-			actor, nearest = a.ID, t
+			actor, on, nearest = a.ID, ray.Origin.Add(ray.Dir.Mul(t)), t
 		}
 	}
-	return actor, ground
+	return actor, on, ground
 }

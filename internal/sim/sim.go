@@ -6,6 +6,7 @@
 package sim
 
 import (
+	"cmp"
 	"math"
 
 	"firn/internal/scene"
@@ -37,6 +38,13 @@ func New(sc *scene.Scene, library *Library) (*Sim, error) {
 	for _, a := range sc.Cast() {
 		if err := library.check(a); err != nil {
 			return nil, err
+		}
+	}
+	for _, e := range sc.Events {
+		if d := cmp.Or(e.Disintegrate, e.Assemble); d != nil {
+			if err := library.checkDissolve(d); err != nil {
+				return nil, err
+			}
 		}
 	}
 	set, err := library.set(sc.Ground)

@@ -59,7 +59,9 @@ func TestReplayEqualsPlay(t *testing.T) {
 			record(t, live, scene.Event{Enter: &scene.Actor{ID: "rock", Model: "boulder"}})
 		}
 		if tick == 550 {
-			record(t, live, scene.Event{Disintegrate: &scene.Disintegration{ID: "creature", Effect: "ash", Duration: 2}})
+			d := scene.Default[scene.Disintegration]()
+			d.ID = "creature"
+			record(t, live, scene.Event{Disintegrate: &d})
 		}
 		live.Step()
 		carvers = append(carvers, append([]stage.Carver{}, live.Stage.Carvers...))
@@ -179,13 +181,13 @@ func TestSteeringInThePastDropsLaterSteering(t *testing.T) {
 func TestPick(t *testing.T) {
 	s := start(t, &Library{}, `{"preset": "blank", "camera": {"position": [0, 4, 4], "fov": 90},
 		"actors": [{"model": "sphere", "position": [0, -0.5, 0]}]}`)
-	if actor, ground := s.Pick(geom.Vec2{0.01, 0.01}); actor != "sphere" || ground.Len() > 0.2 {
-		t.Errorf("the centre has %q over %v", actor, ground)
+	if actor, on, ground := s.Pick(geom.Vec2{0.01, 0.01}); actor != "sphere" || on[1] < 0.1 || geom.Abs(on[1]-on[2]) > 0.1 || ground.Len() > 0.2 {
+		t.Errorf("the centre has %q at %v over %v", actor, on, ground)
 	}
-	if actor, ground := s.Pick(geom.Vec2{1, 0}); actor != "" || ground.Sub(geom.Vec2{geom.Sqrt(32), 0}).Len() > 1e-3 {
+	if actor, _, ground := s.Pick(geom.Vec2{1, 0}); actor != "" || ground.Sub(geom.Vec2{geom.Sqrt(32), 0}).Len() > 1e-3 {
 		t.Errorf("the right has %q over %v", actor, ground)
 	}
-	if _, ground := s.Pick(geom.Vec2{0, 1.1}); ground != nil {
+	if _, _, ground := s.Pick(geom.Vec2{0, 1.1}); ground != nil {
 		t.Errorf("the sky has ground at %v", ground)
 	}
 }

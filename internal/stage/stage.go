@@ -78,6 +78,7 @@ type Dissolve struct {
 	// Pull is above 0 while the actor assembles. It falls with Amount, but starts PullReach higher:
 	// the time that the first particles need to fly.
 	Pull float32
+	From float32 // the Amount that it set out from
 	Goal float32 // the Amount that it is heading for
 	Run  int     // changes when the look or the direction does
 }

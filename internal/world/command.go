@@ -6,6 +6,7 @@ import (
 	"time"
 
 	"firn/internal/geom"
+	"firn/internal/model"
 	"firn/internal/scene"
 	"firn/internal/sim"
 )
@@ -92,8 +93,11 @@ type Opened struct {
 	Warnings   []string `json:"warnings"`
 }
 
-// Open reads a model, and makes it an actor or the ground.
+// Open reads a model, and makes it an actor or the ground; or it keeps an image for thresholds.
 func (w *World) Open(name string, data []byte, how scene.Opening) (Opened, error) {
+	if how.As == "image" {
+		return w.openImage(&model.Image{Name: name, Data: data})
+	}
 	key, asset, err := w.library.Add(name, data)
 	if err != nil {
 		return Opened{}, err
@@ -126,6 +130,13 @@ func (w *World) Open(name string, data []byte, how scene.Opening) (Opened, error
 	return opened, w.Show()
 }
 
+func (w *World) openImage(image *model.Image) (Opened, error) {
+	if err := w.renderer.CheckImage(image); err != nil {
+		return Opened{}, err
+	}
+	return Opened{w.library.AddImage(image), 0, []string{}, []string{}}, nil
+}
+
 // HeightAt returns the height of the displaced surface.
 func (w *World) HeightAt(x, z float32) (float32, error) {
 	top, ok := w.sim.Stage.Ground.Surface.Top(x, z)
@@ -153,4 +164,6 @@ func (w *World) Orbit(heading, pitch, zoom float32) {
 func (w *World) Facing() float32 { return w.sim.Facing() }
 
 // Pick returns what lies under a point of the picture, as sim.Sim.Pick does.
-func (w *World) Pick(at geom.Vec2) (actor string, ground *geom.Vec2) { return w.sim.Pick(at) }
+func (w *World) Pick(at geom.Vec2) (actor string, on geom.Vec3, ground *geom.Vec2) {
+	return w.sim.Pick(at)
+}

@@ -8,6 +8,7 @@ import (
 	"math"
 	"time"
 
+	"firn/internal/model"
 	"firn/internal/scene"
 	"firn/internal/sim"
 	"firn/internal/stage"
@@ -21,6 +22,7 @@ type Renderer interface {
 	Tick(st *stage.Stage, ahead int)
 	Draw(st *stage.Stage, blend float32)
 	Flush()
+	CheckImage(image *model.Image) error
 	Displacement(x, z float32) (float32, error)
 }
 

@@ -5,6 +5,7 @@ import (
 	"testing"
 
 	"firn/internal/geom"
+	"firn/internal/model"
 	"firn/internal/scene"
 	"firn/internal/stage"
 )
@@ -63,6 +64,7 @@ func (r *recorder) Pending() int                             { return r.pending 
 func (r *recorder) Reset()                                   { r.ticks, r.strokes = 0, 0 }
 func (*recorder) Flush()                                     {}
 func (*recorder) Displacement(_, _ float32) (float32, error) { return 0, nil }
+func (*recorder) CheckImage(*model.Image) error              { return nil }
 func (*recorder) Changed()                                   {}
 func (*recorder) Progress(float64)                           {}
 
