@@ -1,5 +1,5 @@
-// Package cast holds the built-in actors: a walker, a wolf and a boulder. Each is modelled and
-// animated by code alone, and tells the stage what it presses into the snow.
+// Package cast holds the built-in actors: a walker, a wolf, a boulder and some stonework. Each is
+// modelled and animated by code alone, and tells the stage what it presses into the snow.
 //
 // Models stand on y = 0 and face +z, with their left toward +x. Lengths are in metres.
 package cast

@@ -34,9 +34,12 @@ type actor struct {
 // enter adds an actor that Library.check has passed.
 func (s *Sim) enter(spec *scene.Actor) {
 	var m mover
-	if spec.File != "" || spec.Model == "sphere" {
+	switch {
+	case spec.File != "" || spec.Model == "sphere":
 		m = newFigure(spec, s.library, &s.terrain, s.random(spec.ID))
-	} else {
+	case stillModels[spec.Model] != nil:
+		m = newStill(spec, &s.terrain)
+	default:
 		m, s.Stage.Treads = newBody(spec, &s.terrain), true
 	}
 	a := &actor{mover: m, hull: model.NewHull(m.Model())}
