@@ -85,15 +85,20 @@ func (s *Source) Tick(m *Matter, a *stage.Actor, tick, ahead int, pixel float32)
 	if ahead > 0 {
 		s.params.Value.NextCut = to
 	}
-	if b := &s.effect.Behavior; s.Layer == 0 {
-		b.Pull = a.Dissolve.Pull
-		m.kit.Encoder.WriteBuffer(m.behaviors, a.Number*pass.SizeOf[abi.Behavior](), gpu.Bytes(unsafe.Slice(b, 1)))
-	}
+	s.Guide(m, a)
 	if a.Dissolve.Pull > 0 {
 		m.liveUntil = max(m.liveUntil, tick+2)
 	}
 	if to > from {
 		s.shed(m, geom.Vec2{from, to}, tick, ahead, pixel)
+	}
+}
+
+// Guide tells an actor's particles how to behave, and how far home they should be by now.
+func (s *Source) Guide(m *Matter, a *stage.Actor) {
+	if b := &s.effect.Behavior; s.Layer == 0 {
+		b.Pull = a.Dissolve.Pull
+		m.kit.Encoder.WriteBuffer(m.behaviors, a.Number*pass.SizeOf[abi.Behavior](), gpu.Bytes(unsafe.Slice(b, 1)))
 	}
 }
 

@@ -43,6 +43,8 @@ func (r *Renderer) tickActors(st *stage.Stage, ahead int) {
 		}
 		if a.dissolving() {
 			r.tickDissolver(a, st, ahead)
+		} else if a.dissolver != nil && a.dissolver.pull > 0 {
+			a.dissolver.Guide(r.matter, a.Actor) // it has just become whole, and its last particles land
 		}
 	}
 }
