@@ -60,7 +60,7 @@ func (w *masonry) stone(rng *noise.Rand, first, span, course int) *mesh.Mesh {
 			column, row := min(max(i, 0), span), min(max(j, 0), w.rows)
 			u, v := float32(first+column), float32(course)+float32(row)/float32(w.rows)
 			if i != column || j != row {
-				m.Positions, m.Colors = append(m.Positions, w.at(u, v)), append(m.Colors, w.dark.Mul(0.5).Vec4(0.25))
+				m.Positions, m.Colors = append(m.Positions, w.at(u, v)), append(m.Colors, w.dark.Mul(0.7).Vec4(0.4))
 				continue
 			}
 			inU, inV := inward(column, span), inward(row, w.rows)
@@ -68,14 +68,14 @@ func (w *masonry) stone(rng *noise.Rand, first, span, course int) *mesh.Mesh {
 			u += inU * bevelAlong * (1 + 1.8*chip)
 			v += inV * bevelUp * (1 + 0.9*chip)
 			p := w.at(u, v)
-			rise := proud * max(1-0.45*chip+(0.2+0.7*wear)*sculpt.Noise(p.Mul(4.3)), 0.15)
+			rise := proud * max(1-0.45*chip+(0.3+0.9*wear)*sculpt.Noise(p.Mul(4.3)), 0.15)
 			bedding, runoff := sculpt.Noise(vec3{p[0], 11 * p[1], p[2]}), sculpt.Noise(vec3{2 * p[0], 0.3 * p[1], 2 * p[2]})
 			m.Positions = append(m.Positions, p.Add(w.outward(u, v).Mul(rise)))
-			m.Colors = append(m.Colors, color.Mul(1+0.18*bedding+0.22*runoff+0.15*chip).Vec4(1))
+			m.Colors = append(m.Colors, color.Mul(1+0.26*bedding+0.3*runoff+0.15*chip).Vec4(1))
 		}
 	}
 	stitch(m, span+3)
-	m.SmoothNormals()
+	m.FlatNormals() // struck stone has facets
 	return m
 }
 

@@ -35,7 +35,7 @@ var Portal = sync.OnceValue(func() *model.Model {
 	light := matte(0.6, 0)
 	light.Glow = 2.5
 	return &model.Model{
-		Parts:     []model.Part{{Mesh: ring}, {Mesh: sculpt.Dye(runes, vec3{0.08, 0.55, 1}), Material: 1}},
+		Parts:     []model.Part{{Mesh: sculpt.Join(ring, snowCaps(surface))}, {Mesh: sculpt.Dye(runes, vec3{0.08, 0.55, 1}), Material: 1}},
 		Materials: []model.Material{matte(0.85, 1), light}, Joints: 1,
 	}
 })
@@ -65,9 +65,28 @@ func ringStone(rng *noise.Rand, i int) *mesh.Mesh {
 	return w.stone(rng, 0, w.girth, 0)
 }
 
+// snowCaps heaps snow on the stones that are level enough to hold it.
+func snowCaps(ring *mesh.Surface) *mesh.Mesh {
+	var caps []*mesh.Mesh
+	for i := -3; i <= 3; i++ {
+		middle := float32(i) + 0.5
+		out := onRing(middle, 1, 0).Sub(onRing(middle, 0, 0))
+		drop, _ := ring.Raycast(onRing(middle, 1, 0), out.Mul(-1))
+		heap := sculpt.Surface(func(u, v float32) vec3 {
+			g := sculpt.Globe()(u, v)
+			spread := 1 / geom.Sqrt(max(geom.Abs(g[0]), geom.Abs(g[2]), 0.5)) // squarer than a ball
+			p := onRing(middle-0.52*g[0]*spread, 1-drop, 0.42*g[2]*spread)
+			p[1] += g[1] * (0.19 + 0.06*sculpt.Noise(p.Mul(5))) * out[1]
+			return p
+		})
+		caps = append(caps, sculpt.Paint(heap.Mesh(16, 8), func(_, _ vec3) vec3 { return vec3{0.88, 0.9, 0.94} }))
+	}
+	return sculpt.Join(caps...)
+}
+
 // carveRune adds a stave with twigs to the face of stone i that looks along z times side.
 func carveRune(m *mesh.Mesh, ring *mesh.Surface, rng *noise.Rand, i int, side float32) {
-	const halfWidth, pieces = 0.014, 3
+	const halfWidth, pieces = 0.011, 3
 	stroke := func(from, to vec2) {
 		a, b := onRing(float32(i)+0.5+0.2*from[0], 0.17*from[1], side), onRing(float32(i)+0.5+0.2*to[0], 0.17*to[1], side)
 		down := vec3{0, 0, -side}
