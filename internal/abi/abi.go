@@ -289,7 +289,8 @@ type Frame struct {
 	Jitter            geom.Vec2
 	Index             uint32
 	Ticks             float32
-	_                 [8]byte
+	Shuffle           uint32
+	_                 [4]byte
 }
 
 // View is declared in lib/frame.wgsl.

@@ -78,6 +78,7 @@ func (c *camera) record(st *stage.Stage, blend float32, s *screen, temporal bool
 		Index:             index,
 	}
 	if averaged = temporal && c.continues; averaged {
+		c.frame.Value.Shuffle = index
 		c.frame.Value.Jitter = geom.Vec2{halton(index%16+1, 2) - 0.5, halton(index%16+1, 3) - 0.5}
 	}
 	jitter := c.frame.Value.Jitter

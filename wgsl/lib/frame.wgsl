@@ -14,6 +14,7 @@
   jitter: vec2f, // pixels
   index: u32, // frames since the last cut
   ticks: f32, // since the frame before
+  shuffle: u32, // varies dithers: the index if frames are averaged, and otherwise 0, so that they keep still
 }
 
 // What a pass draws from: the camera, or the sun.

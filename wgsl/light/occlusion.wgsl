@@ -24,7 +24,7 @@ fn gather_occlusion(@builtin(position) half: vec4f) -> @location(0) vec4f {
   let normal = normal_at(pixel);
   let reach = OCCLUSION_REACH * (1 + away / 14);
   let radius = min(reach * frame.focal / away, 0.2 * frame.size.y);
-  let spin = pixel_noise(half.xy, frame.index);
+  let spin = pixel_noise(half.xy, frame.shuffle);
 
   var hidden = vec3f(0);
   var bounced = vec3f(0);

@@ -91,13 +91,13 @@ fn gather_sunlight(@builtin(position) pixel: vec4f) -> @location(0) vec2f {
   }
   let position = position_at(pixel.xy, depth);
   let normal = normal_at(vec2i(pixel.xy));
-  let dither = pixel_noise(pixel.xy, frame.index);
+  let dither = pixel_noise(pixel.xy, frame.shuffle);
 
   var visible = 1.0;
   var through = 0.0;
   if look.shadows != 0 {
     // A dithered margin blends one cascade into the next.
-    let cascade = cascade_for(position, 0.012 + 0.07 * pixel_noise(pixel.yx, frame.index + 7));
+    let cascade = cascade_for(position, 0.012 + 0.07 * pixel_noise(pixel.yx, frame.shuffle + 7));
     let p = biased_point(cascade, position, normal);
     visible = distant_shadow(position, normal, cascade);
     if cascade < shadows.count - 1 {

@@ -45,7 +45,7 @@ fn prop_point(@builtin(vertex_index) index: u32, @builtin(instance_index) instan
 
 @fragment
 fn crossfade(in: Fading) {
-  let dither = pixel_noise(in.pixel.xy, frame.index);
+  let dither = pixel_noise(in.pixel.xy, frame.shuffle);
   if dither < in.fade.x || dither >= in.fade.y {
     discard;
   }
