@@ -30,7 +30,7 @@ site:
 
 # One package at a time, since a software adapter takes every core. Go cannot see what the
 # browser reads, so its cached results would be wrong.
-test: site browser
+test: site browser $(NPM)
 	FIRN_SITE=$(abspath $(SITE)) go test -p 1 -count 1 -timeout 15m ./...
 
 bench: browser $(NPM)

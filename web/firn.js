@@ -131,6 +131,16 @@ export class FirnScene extends HTMLElement {
     return this.#call("stats");
   }
 
+  /**
+   * Reaches any call of the module. It serves the playground, and is not part of the API.
+   * @param {string} name
+   * @param {unknown} [args]
+   * @param {unknown} [extra]
+   */
+  [Symbol.for("firn.call")](name, args, extra) {
+    return this.#call(name, args, extra);
+  }
+
   connectedCallback() {
     this.#start();
   }
