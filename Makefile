@@ -24,7 +24,8 @@ build: site
 site:
 	@mkdir -p $(SITE)
 	$(WASM) go build -trimpath -buildvcs=false -overlay=$(OVERLAY) -ldflags='-s -w' -o $(SITE)/firn.wasm ./wasm
-	@find $(SITE) -mindepth 1 -maxdepth 1 ! -name firn.wasm -exec rm -r {} +
+	$(WASM) go build -trimpath -buildvcs=false -ldflags='-s -w' -o $(SITE)/playground.wasm ./wasm/playground
+	@find $(SITE) -mindepth 1 -maxdepth 1 ! -name '*.wasm' -exec rm -r {} +
 	@cp -R $(filter-out %.go %.d.ts web/packed,$(wildcard web/*)) $(SITE)
 	@cat "$$(go env GOROOT)/lib/wasm/wasm_exec.js" > $(SITE)/wasm_exec.js
 
@@ -45,7 +46,7 @@ pictures: site browser
 lint: $(TOOLS)/golangci-lint $(NPM)
 	go mod tidy -diff
 	$(TOOLS)/golangci-lint run
-	$(WASM) $(TOOLS)/golangci-lint run $$($(WASM) go list -deps -f '{{if and .Module .Module.Main}}{{.Dir}}{{end}}' ./wasm)
+	$(WASM) $(TOOLS)/golangci-lint run $$($(WASM) go list -deps -f '{{if and .Module .Module.Main}}{{.Dir}}{{end}}' ./wasm/...)
 	npx eslint --max-warnings 0
 	npx tsc
 
