@@ -3,6 +3,12 @@
 SITE ?= build/site
 ADDR ?= 127.0.0.1:8080
 
+PREFIX    ?= $(if $(filter 0,$(shell id -u)),/usr/local,$(HOME)/.local)
+PLATFORMS ?= $(foreach os,linux darwin windows,$(os)/amd64 $(os)/arm64)
+
+# Not every shell expands the tilde in PREFIX=~/x.
+bindir = $(patsubst ~/%,$(HOME)/%,$(PREFIX:/=)/bin)
+
 PICTURES     ?= docs/images
 PICTURE_SIZE ?= 1280x720
 
@@ -10,15 +16,44 @@ WASM     := GOOS=js GOARCH=wasm
 GOLANGCI := v2.15.0
 TOOLS    := $(CURDIR)/build/tools/golangci-lint-$(GOLANGCI)
 NPM      := node_modules/.package-lock.json
+VERSION  := $(shell sed -n 's/^  "version": "\(.*\)",$$/\1/p' package.json)
+BUILD    := CGO_ENABLED=0 go build -trimpath -ldflags='-s -w -X main.version=$(VERSION)'
 
-.PHONY: run build site test lint bench pictures browser clean
+.PHONY: run build packed lib dist install uninstall check-install site test lint bench pictures browser clean
 
 run: build
 	bin/firn serve -addr $(ADDR)
 
-build: site
+build: packed
+	$(BUILD) -o bin/firn ./server
+
+packed: site
 	go run ./internal/site/pack $(SITE) web/packed
-	go build -trimpath -ldflags='-s -w' -o bin/firn ./server
+
+# What the npm package holds.
+lib: site
+	rm -rf lib
+	cp -R $(SITE) lib
+	cp web/firn.d.ts lib
+
+dist: packed lib
+	rm -rf build/platforms dist
+	for p in $(PLATFORMS); do GOOS=$${p%/*} GOARCH=$${p#*/} $(BUILD) -o build/platforms/$$p/ ./server || exit; done
+	go run ./internal/dist build/platforms dist
+
+install: build
+	mkdir -p "$(DESTDIR)$(bindir)"
+	install -m 755 bin/firn "$(DESTDIR)$(bindir)/firn"
+	@case ":$$PATH:" in *":$(bindir):"* | *":$(bindir)/:"*) ;; *) \
+		echo '$(bindir) is not on PATH. Add this to your shell profile: export PATH="$(bindir):$$PATH"' ;; esac
+
+uninstall:
+	rm -f "$(DESTDIR)$(bindir)/firn"
+
+# Installs in every documented way, outside the checkout, and draws a frame with each.
+check-install: PLATFORMS = $(shell go env GOHOSTOS)/$(shell go env GOHOSTARCH)
+check-install: dist browser
+	dir=$$(mktemp -d) && trap 'rm -rf "$$dir"' EXIT && e2e/install/install.sh "$$dir" && go run ./e2e/install "$$dir"
 
 # The uncompressed site. The module stays between builds so that Go can skip an unchanged link.
 site:
@@ -27,6 +62,8 @@ site:
 	$(WASM) go build -trimpath -buildvcs=false -ldflags='-s -w' -o $(SITE)/playground.wasm ./wasm/playground
 	@find $(SITE) -mindepth 1 -maxdepth 1 ! -name '*.wasm' -exec rm -r {} +
 	@cp -R $(filter-out %.go %.d.ts web/packed,$(wildcard web/*)) $(SITE)
+	@sed -E -e '/^import .* from "\.\/(chrome|errors)\.js";$$/d' -e '/^export class FirnScene/!s/^export //' \
+		web/errors.js web/chrome.js web/firn.js > $(SITE)/firn.js
 	@cat "$$(go env GOROOT)/lib/wasm/wasm_exec.js" > $(SITE)/wasm_exec.js
 
 # One package at a time, since a software adapter takes every core. Go cannot see what the
@@ -54,10 +91,10 @@ browser:
 	@.ci/browser
 
 clean:
-	rm -rf bin build web/packed/*
+	rm -rf bin build dist lib web/packed/*
 
 $(TOOLS)/golangci-lint:
 	GOBIN=$(TOOLS) go install github.com/golangci/golangci-lint/v2/cmd/golangci-lint@$(GOLANGCI)
 
 $(NPM): package.json package-lock.json
-	npm ci
+	npm ci --ignore-scripts

@@ -2,13 +2,14 @@ import js from "@eslint/js";
 import globals from "globals";
 
 export default [
-  { ignores: ["build/", "dist/", "web/packed/"] },
+  { ignores: ["build/", "dist/", "lib/", "web/packed/"] },
   js.configs.recommended,
   {
     // Go comes from wasm_exec.js.
     languageOptions: { globals: { ...globals.browser, Go: "readonly" } },
     rules: { "eqeqeq": ["error", "smart"], "no-var": "error", "prefer-const": "error" },
   },
+  { files: ["internal/dist/*.js"], languageOptions: { globals: globals.node } },
   {
     files: ["bench/**", "e2e/**"],
     languageOptions: { globals: { harness: "readonly" } },

@@ -24,6 +24,11 @@ const usage = `Firn: deformable snow and disintegrating meshes in the browser.
 Usage:
   firn [serve] [-addr HOST:PORT]  serve the playground (default ` + defaultAddr + `)
   firn export DIR                 write the site as static files that work under any path
+  firn version                    print the version
+
+To embed a scene in a page:
+  <script type="module" src="http://` + defaultAddr + `/firn.js"></script>
+  <firn-scene preset="snowfield" alt="A walker in deep snow"></firn-scene>
 `
 
 // errUsage marks a command line that makes no sense.
@@ -54,6 +59,10 @@ func run(ctx context.Context, args []string, files fs.FS, out io.Writer) error {
 	} else if err != nil {
 		return fmt.Errorf("%w; %w", err, errUsage)
 	}
+	if cmd.name == "version" {
+		fmt.Fprintln(out, describeBuild())
+		return nil
+	}
 	s, err := site.Load(files)
 	if err != nil {
 		return fmt.Errorf("%w: build this program with `make build`", err)
@@ -69,15 +78,15 @@ type command struct{ name, addr, dir string }
 
 func parse(args []string) (command, error) {
 	cmd := command{name: "serve"}
-	if len(args) > 0 && !strings.HasPrefix(args[0], "-") {
-		cmd.name, args = args[0], args[1:]
+	if len(args) > 0 && (!strings.HasPrefix(args[0], "-") || strings.TrimLeft(args[0], "-") == "version") {
+		cmd.name, args = strings.TrimLeft(args[0], "-"), args[1:]
 	}
 	flags := flag.NewFlagSet(cmd.name, flag.ContinueOnError)
 	flags.SetOutput(io.Discard)
 	switch cmd.name {
 	case "serve":
 		flags.StringVar(&cmd.addr, "addr", defaultAddr, "")
-	case "export":
+	case "export", "version":
 	case "help":
 		return cmd, flag.ErrHelp
 	default:
@@ -90,7 +99,7 @@ func parse(args []string) (command, error) {
 	switch {
 	case cmd.name == "export" && (flags.NArg() != 1 || cmd.dir == ""):
 		return cmd, errors.New("export takes one folder")
-	case cmd.name == "serve" && flags.NArg() > 0:
+	case cmd.name != "export" && flags.NArg() > 0:
 		return cmd, fmt.Errorf("unexpected argument %q", flags.Arg(0))
 	}
 	return cmd, nil

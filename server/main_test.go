@@ -43,9 +43,19 @@ func TestHelp(t *testing.T) {
 	}
 }
 
+func TestVersion(t *testing.T) {
+	for _, line := range []string{"version", "-version", "--version"} {
+		var out strings.Builder
+		if err := run(t.Context(), []string{line}, tree{}.fs(), &out); err != nil || !strings.HasPrefix(out.String(), "firn devel (go") {
+			t.Errorf("firn %s: %q, %v", line, &out, err)
+		}
+	}
+}
+
 func TestMisuseIsNamed(t *testing.T) {
 	for line, want := range map[string]string{
 		"exprot": "exprot", "export": "one folder", "export a b": "one folder", "serve 8080": "8080", "-port 1": "-port",
+		"version 2": `"2"`,
 	} {
 		err := run(t.Context(), strings.Fields(line), tree{}.fs(), io.Discard)
 		if !errors.Is(err, errUsage) || !strings.Contains(err.Error(), want) {

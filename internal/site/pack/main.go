@@ -1,5 +1,6 @@
 // Pack mirrors a built site into the folder that package web embeds, adding a brotli and a gzip
-// form of each file. Brotli takes many seconds on the module, so unchanged files are left alone.
+// form of each file. Brotli takes many seconds on a module, so unchanged files are left alone, the
+// others are compressed side by side, and large results are kept in the user's cache folder.
 //
 // Usage:
 //
@@ -12,8 +13,12 @@ import (
 	"errors"
 	"io"
 	"log"
+	"maps"
 	"os"
 	"path/filepath"
+	"runtime"
+	"slices"
+	"sync"
 
 	"github.com/andybalholm/brotli"
 
@@ -29,12 +34,12 @@ func main() {
 	if len(os.Args) != 3 {
 		log.Fatal("usage: pack SITE PACKED")
 	}
-	if err := pack(os.Args[1], os.Args[2]); err != nil {
+	if err := pack(os.Args[1], os.Args[2], userCache()); err != nil {
 		log.Fatal("pack: ", err)
 	}
 }
 
-func pack(from, to string) error {
+func pack(from, to string, c cache) error {
 	built, err := site.Load(os.DirFS(from))
 	if err != nil {
 		return err
@@ -51,27 +56,31 @@ func pack(from, to string) error {
 			}
 		}
 	}
-	for name, file := range built {
-		if err := write(filepath.Join(to, name), file[""].Data); err != nil {
-			return err
-		}
+	var group sync.WaitGroup
+	errs := make([]error, len(built))
+	for i, name := range slices.Sorted(maps.Keys(built)) {
+		group.Go(func() { errs[i] = write(filepath.Join(to, name), built[name][""], c) })
 	}
-	return nil
+	group.Wait()
+	c.trim()
+	return errors.Join(errs...)
 }
 
 // write stores the file itself last, so that an interrupted run is taken up again.
-func write(path string, data []byte) error {
+func write(path string, body site.Body, c cache) error {
 	if err := os.MkdirAll(filepath.Dir(path), 0o755); err != nil {
 		return err
 	}
-	var br, gz bytes.Buffer
-	brWriter := brotli.NewWriterOptions(&br, brotli.WriterOptions{Quality: brotli.BestCompression, LGWin: 24})
-	gzWriter, _ := gzip.NewWriterLevel(&gz, gzip.BestCompression) // fails only on a bad level
-	_, err := io.MultiWriter(brWriter, gzWriter).Write(data)
-	if err := errors.Join(err, brWriter.Close(), gzWriter.Close()); err != nil {
-		return err
+	data := body.Data
+	br := c.get(body)
+	if br == nil {
+		if len(data) >= slow {
+			log.Printf("compressing %s (%.1f MB)", filepath.Base(path), float64(len(data))/1e6)
+		}
+		br = toBrotli(data)
+		c.put(body, br)
 	}
-	for suffix, form := range map[string][]byte{site.Brotli: br.Bytes(), site.Gzip: gz.Bytes()} {
+	for suffix, form := range map[string][]byte{site.Brotli: br, site.Gzip: toGzip(data)} {
 		if float64(len(form)) > worthwhile*float64(len(data)) {
 			continue
 		}
@@ -80,4 +89,30 @@ func write(path string, data []byte) error {
 		}
 	}
 	return os.WriteFile(path, data, 0o644)
+}
+
+// cores bounds the brotli encoders at work, each of which takes hundreds of megabytes.
+var cores = make(chan struct{}, runtime.GOMAXPROCS(0))
+
+func toBrotli(data []byte) []byte {
+	cores <- struct{}{}
+	defer func() { <-cores }()
+	var out bytes.Buffer
+	fill(brotli.NewWriterOptions(&out, brotli.WriterOptions{Quality: brotli.BestCompression, LGWin: 24}), data)
+	return out.Bytes()
+}
+
+func toGzip(data []byte) []byte {
+	var out bytes.Buffer
+	w, _ := gzip.NewWriterLevel(&out, gzip.BestCompression) // fails only on a bad level
+	fill(w, data)
+	return out.Bytes()
+}
+
+// fill writes to an encoder over memory, which cannot fail.
+func fill(w io.WriteCloser, data []byte) {
+	_, err := w.Write(data)
+	if err := errors.Join(err, w.Close()); err != nil {
+		panic(err)
+	}
 }

@@ -33,7 +33,7 @@ func TestPackFollowsTheSite(t *testing.T) {
 		for name, text := range files {
 			put(filepath.Join(dir, name), text)
 		}
-		if err := pack(dir, "."); err != nil {
+		if err := pack(dir, ".", ""); err != nil {
 			t.Fatal(err)
 		}
 	}
