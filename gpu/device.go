@@ -9,9 +9,10 @@
 package gpu
 
 import (
-	"encoding/json"
 	"strconv"
 	"strings"
+
+	"firn/internal/json"
 )
 
 // Error is a failure that WebGPU reported.

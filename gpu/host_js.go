@@ -1,9 +1,10 @@
 package gpu
 
 import (
-	"encoding/json"
 	"syscall/js"
 	"unsafe"
+
+	"firn/internal/json"
 )
 
 // The two calls of a frame bypass syscall/js, which is 35 times slower and allocates.

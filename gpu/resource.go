@@ -1,8 +1,9 @@
 package gpu
 
 import (
-	"encoding/json"
 	"unsafe"
+
+	"firn/internal/json"
 )
 
 // BindingResource is a [Buffer], [TextureView] or [Sampler].

@@ -1,6 +1,7 @@
 package main
 
 import (
+	"strings"
 	"syscall/js"
 
 	"firn/gpu"
@@ -20,6 +21,7 @@ type request struct {
 // calls are the element's methods. Each returns what its promise resolves to.
 var calls = map[string]func(*view, request) (any, error){
 	"load":         (*view).load,
+	"pack":         (*view).pack,
 	"update":       (*view).update,
 	"step":         (*view).step,
 	"seek":         (*view).seek,
@@ -30,19 +32,8 @@ var calls = map[string]func(*view, request) (any, error){
 	"heightAt":     (*view).heightAt,
 	"groundMesh":   (*view).groundMesh,
 	"capture":      (*view).capture,
+	"show":         (*view).show,
 	"stats":        (*view).stats,
-}
-
-// load takes the scene as JSON, or as a promise of it, which holds its place in the queue.
-func (v *view) load(r request) (any, error) {
-	if r.extra.Truthy() {
-		text, err := await(r.extra)
-		if err != nil {
-			return nil, scene.Errorf(scene.MissingFile, "%v", err)
-		}
-		r.json = []byte(text.String())
-	}
-	return warn(v.world.Load(r.json))
 }
 
 func (v *view) update(r request) (any, error) { return warn(v.world.Update(r.json)) }
@@ -107,6 +98,9 @@ func (v *view) open(r request) (any, error) {
 	buffer, err := await(file.Call("arrayBuffer"))
 	if err != nil {
 		return nil, scene.Errorf(scene.BadFile, "%s: %v", name, err)
+	}
+	if strings.HasSuffix(strings.ToLower(name), ".json") {
+		return v.openScene(name, bytesOf(buffer))
 	}
 	opened, err := v.world.Open(name, bytesOf(buffer), how)
 	if err != nil {

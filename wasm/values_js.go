@@ -1,13 +1,13 @@
 package main
 
 import (
-	"encoding/json"
 	"errors"
 	"fmt"
 	"runtime/debug"
 	"syscall/js"
 
 	"firn/gpu"
+	"firn/internal/json"
 	"firn/internal/scene"
 )
 

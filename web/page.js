@@ -5,9 +5,12 @@ import "./firn.js";
 const element = /** @type {HTMLElement} */ (document.querySelector("firn-scene"));
 
 function readFragment() {
+  // The module finds the scene in it, even where a chat program has encoded the "=".
+  if (/[#&]s(=|%3D|%253D)/i.test(location.hash)) return element.setAttribute("src", location.hash);
   const preset = new URLSearchParams(location.hash.slice(1)).get("preset");
   if (preset) element.setAttribute("preset", preset);
   else element.removeAttribute("preset");
+  element.removeAttribute("src");
 }
 
 readFragment();

@@ -1,24 +1,20 @@
 package pass
 
 import (
-	"encoding/json"
 	"errors"
 	"fmt"
 	"strings"
+	"sync"
 
 	"firn/gpu"
+	"firn/internal/json"
 	"firn/wgsl"
 )
 
 // Program is a pipeline with the names of the resources it needs. It may be used after [Kit.Wait].
 type Program struct {
-	label   string
-	names   []string
-	slots   []int
-	layout  *gpu.BindGroupLayout
-	compute *gpu.ComputePipeline
-	render  *gpu.RenderPipeline
-	owned   []interface{ Release() }
+	*pipeline
+	slots []int // of the names, in the kit
 }
 
 // Raster describes a render program.
@@ -28,12 +24,13 @@ type Raster struct {
 	Targets          []gpu.ColorTargetState
 	Depth            *gpu.DepthStencilState
 	CullBack         bool
+	Lines            bool // pairs of vertices, in place of triangles
 }
 
 // Compute starts compiling an entry point, unless it has been asked for before.
 func (k *Kit) Compute(file, entry string) *Program {
 	return k.program(file+entry, file, []string{entry}, []gpu.ShaderStage{gpu.StageCompute},
-		func(p *Program, module *gpu.ShaderModule, layout *gpu.PipelineLayout) (wait func() error) {
+		func(p *pipeline, module *gpu.ShaderModule, layout *gpu.PipelineLayout) (wait func() error) {
 			p.compute, wait = k.Device.CreateComputePipelineAsync(gpu.ComputePipelineDescriptor{
 				Label: p.label, Layout: layout, Compute: gpu.ProgrammableStage{Module: module, EntryPoint: entry},
 			})
@@ -47,7 +44,7 @@ func (k *Kit) Render(r Raster) *Program {
 	key, _ := json.Marshal(r) // plain data cannot fail
 	entries := strings.Fields(r.Vertex + " " + r.Fragment)
 	return k.program(string(key), r.File, entries, []gpu.ShaderStage{gpu.StageVertex, gpu.StageFragment},
-		func(p *Program, module *gpu.ShaderModule, layout *gpu.PipelineLayout) (wait func() error) {
+		func(p *pipeline, module *gpu.ShaderModule, layout *gpu.PipelineLayout) (wait func() error) {
 			desc := gpu.RenderPipelineDescriptor{
 				Label: p.label, Layout: layout, DepthStencil: r.Depth,
 				Vertex: gpu.ProgrammableStage{Module: module, EntryPoint: r.Vertex},
@@ -57,6 +54,9 @@ func (k *Kit) Render(r Raster) *Program {
 					ProgrammableStage: gpu.ProgrammableStage{Module: module, EntryPoint: r.Fragment},
 					Targets:           append([]gpu.ColorTargetState{}, r.Targets...),
 				}
+			}
+			if r.Lines {
+				desc.Primitive.Topology = "line-list"
 			}
 			if r.CullBack {
 				desc.Primitive.CullMode = "back"
@@ -72,51 +72,64 @@ func (k *Kit) Screen(file, entry string, targets ...gpu.ColorTargetState) *Progr
 	return k.Render(Raster{File: file, Vertex: "cover_screen", Fragment: entry, Targets: targets})
 }
 
-func (k *Kit) program(key, file string, entries []string, stages []gpu.ShaderStage,
-	build func(*Program, *gpu.ShaderModule, *gpu.PipelineLayout) func() error,
-) *Program {
+// builder starts compiling a pipeline.
+type builder func(*pipeline, *gpu.ShaderModule, *gpu.PipelineLayout) (wait func() error)
+
+func (k *Kit) program(key, file string, entries []string, stages []gpu.ShaderStage, build builder) *Program {
 	if p := k.programs[key]; p != nil {
 		return p
 	}
-	p := &Program{label: file + " " + strings.Join(entries, " ")}
-	shader, err := wgsl.Link(file, entries...)
-	if err != nil {
-		k.waits = append(k.waits, func() error { return &gpu.Error{Code: "shader", Message: err.Error()} })
-		return p
+	if k.cache[key] == nil {
+		k.cache[key] = compile(k.Device, file, entries, stages, build)
+	}
+	p := &Program{pipeline: k.cache[key]}
+	p.users++
+	for _, name := range p.names {
+		p.slots = append(p.slots, k.slot(name))
 	}
 	k.programs[key] = p
+	k.waits = append(k.waits, func() error {
+		err := p.wait()
+		if err != nil {
+			k.drop(key)
+		}
+		return err
+	})
+	return p
+}
+
+func compile(device *gpu.Device, file string, entries []string, stages []gpu.ShaderStage, build builder) *pipeline {
+	p := &pipeline{label: file + " " + strings.Join(entries, " ")}
+	shader, err := wgsl.Link(file, entries...)
+	if err != nil {
+		p.wait = func() error { return &gpu.Error{Code: "shader", Message: err.Error()} }
+		return p
+	}
 
 	bindings := make([]gpu.BindGroupLayoutEntry, len(shader.Bindings))
 	for i, b := range shader.Bindings {
 		bindings[i] = layoutEntry(i, b, stages)
-		p.names, p.slots = append(p.names, b.Name), append(p.slots, k.slot(b.Name))
+		p.names = append(p.names, b.Name)
 	}
-	k.Device.PushErrorScope("validation")
-	module := k.Device.CreateShaderModule(gpu.ShaderModuleDescriptor{Label: file, Code: shader.Code})
-	p.layout = k.Device.CreateBindGroupLayout(gpu.BindGroupLayoutDescriptor{Label: p.label, Entries: bindings})
-	layout := k.Device.CreatePipelineLayout(gpu.PipelineLayoutDescriptor{Label: p.label, BindGroupLayouts: []*gpu.BindGroupLayout{p.layout}})
+	device.PushErrorScope("validation")
+	module := device.CreateShaderModule(gpu.ShaderModuleDescriptor{Label: file, Code: shader.Code})
+	p.layout = device.CreateBindGroupLayout(gpu.BindGroupLayoutDescriptor{Label: p.label, Entries: bindings})
+	layout := device.CreatePipelineLayout(gpu.PipelineLayoutDescriptor{Label: p.label, BindGroupLayouts: []*gpu.BindGroupLayout{p.layout}})
 	p.owned = append(p.owned, module, p.layout, layout)
-	validated := k.Device.PopErrorScope()
+	validated := device.PopErrorScope()
 	compiled := build(p, module, layout)
 
-	k.waits = append(k.waits, func() error {
+	p.wait = sync.OnceValue(func() error {
 		err := errors.Join(validated(), compiled())
 		if err == nil {
 			return nil
 		}
-		delete(k.programs, key)
 		if e := (*gpu.Error)(nil); errors.As(module.CompilationError(), &e) {
 			return &gpu.Error{Code: "shader", Message: shader.Locate(e.Line) + ": " + e.Message}
 		}
 		return fmt.Errorf("%s: %w", p.label, err)
 	})
 	return p
-}
-
-func (p *Program) release() {
-	for _, object := range p.owned {
-		object.Release()
-	}
 }
 
 // layoutEntry reads a binding's layout off its declaration.

@@ -1,7 +1,6 @@
 package scene
 
 import (
-	"encoding/json"
 	"fmt"
 	"maps"
 	"math"
@@ -9,6 +8,8 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+
+	"firn/internal/json"
 )
 
 const (
@@ -35,7 +36,7 @@ func parseJSON(text []byte) (tree any, err error) {
 	if len(text) > MaxBytes {
 		return nil, Errorf(TooLarge, "the JSON is %d bytes long; the limit is %d", len(text), MaxBytes)
 	}
-	if err := json.Unmarshal(text, &tree); err != nil {
+	if tree, err = json.Parse(text); err != nil {
 		return nil, Errorf(Syntax, "this is not JSON: %v", err)
 	}
 	return tree, nil
@@ -157,7 +158,7 @@ func decodeString(path string, tag reflect.StructTag, v reflect.Value, in any) e
 func decodeNumber(path string, tag reflect.StructTag, v reflect.Value, in any) error {
 	n, ok := in.(float64)
 	lo, hi := bounds(tag.Get("range"))
-	if !ok || n < lo || n > hi || v.CanInt() && n != math.Trunc(n) {
+	if inRange := n >= lo && n <= hi; !ok || !inRange || v.CanInt() && n != math.Trunc(n) {
 		want := "a number from "
 		if v.CanInt() {
 			want = "a whole number from "

@@ -1,9 +1,10 @@
 package scene
 
 import (
-	"encoding/json"
 	"reflect"
 	"strconv"
+
+	"firn/internal/json"
 )
 
 // JSON returns the whole scene. Parse gives back an equal one, bit for bit.
@@ -37,8 +38,7 @@ func appendValue(out []byte, v reflect.Value, inList bool) []byte {
 		}
 		return append(out, ']')
 	case reflect.String:
-		text, _ := json.Marshal(v.String()) // every string has an encoding
-		return append(out, text...)
+		return json.AppendString(out, v.String())
 	case reflect.Bool:
 		return strconv.AppendBool(out, v.Bool())
 	case reflect.Int:

@@ -10,6 +10,9 @@ const (
 	UnknownActor = "unknown-actor" // an id that names nobody
 	MissingFile  = "missing-file"  // a file that has not been opened, or cannot be fetched
 	BadFile      = "bad-file"      // a file that cannot be read
+	BadLink      = "bad-link"      // a link that is damaged
+	CutShort     = "cut-short"     // a link that lacks its end
+	NewerVersion = "newer-version" // a link or scene that needs a later Firn
 )
 
 // Error is a refusal: a code for programs and a message that names the cause.

@@ -48,7 +48,7 @@ func TestRefusals(t *testing.T) {
 	for _, c := range []struct{ text, code, message string }{
 		{`{`, Syntax, "not JSON"},
 		{`[]`, Invalid, "a scene must be an object"},
-		{`{"version": 2, "time": "new"}`, Invalid, "version 2 is newer"},
+		{`{"version": 2, "time": "new"}`, NewerVersion, "version 2 is newer"},
 		{`{"preset": "../x"}`, Invalid, "preset must be one of snowfield, blank, patch"},
 		{`{"camera": {"fov": 500}}`, Invalid, "camera.fov must be a number from 5 to 120 °, not 500"},
 		{`{"camera": {"fov": null}}`, Invalid, "camera.fov must be a number"},

@@ -1,0 +1,67 @@
+// Package link packs a scene into the text that follows #s= in a link, and unpacks it.
+//
+// Links are kept for ever, so whatever decides their meaning is frozen: the coder, bases.json and
+// the defaults of a scene's keys. New keys and kinds of event need no change here.
+// docs/scenes.md describes the format.
+package link
+
+import (
+	_ "embed"
+
+	"firn/internal/json"
+	"firn/internal/scene"
+)
+
+// bases holds copies of the presets. A link says how its scene differs from one of them, and so
+// outlives any change to the preset itself. Entries may be added but never changed.
+//
+//go:embed bases.json
+var bases []byte
+
+// Pack returns a scene as base64url. Nothing is rounded or left out.
+func Pack(s *scene.Scene) (string, error) {
+	name := s.Preset
+	if baseTree(name) == nil {
+		name = "blank"
+	}
+	base, _, err := scene.Build(baseTree(name))
+	if err != nil {
+		return "", err
+	}
+	t := newTreeCoder(newWriter())
+	t.spell(name)
+	t.value(new(place), "", s.Diff(base), 0, 0)
+	if t.tooLarge() || len(t.data) >= maxPayload {
+		return "", scene.Errorf(scene.TooLarge, "the scene is too large for a link; save it as a file")
+	}
+	return seal(version, t.finish()), nil
+}
+
+// Unpack reads a link, its fragment, or just what [Pack] returned.
+func Unpack(text string) (s *scene.Scene, warnings []string, err error) {
+	payload, err := unseal(packedPart(text))
+	if err != nil {
+		return nil, nil, err
+	}
+	t := newTreeCoder(newReader(payload))
+	name := t.spell("")
+	tree := t.value(new(place), "", nil, 0, 0)
+	if t.tooLarge() {
+		return nil, nil, scene.Errorf(scene.TooLarge, "the link unpacks to more than the limit of %d MiB", scene.MaxBytes>>20)
+	}
+	base := baseTree(name)
+	if base == nil {
+		return nil, nil, scene.Errorf(scene.NewerVersion, "the link is from a newer version of Firn: this one lacks the preset %.40q", name)
+	}
+	if s, warnings, err = scene.Build(base, tree); err != nil {
+		// Its checksum held, so some Firn took this scene for a good one.
+		return nil, nil, scene.Errorf(scene.NewerVersion, "the link seems to be from a newer version of Firn: %v", err)
+	}
+	return s, warnings, nil
+}
+
+func baseTree(name string) any {
+	tree, _ := json.Parse(bases) // the tests read every entry
+	all, _ := tree.(map[string]any)
+	return all[name]
+}
