@@ -38,7 +38,10 @@ lib: site
 
 dist: packed lib
 	rm -rf build/platforms dist
-	for p in $(PLATFORMS); do GOOS=$${p%/*} GOARCH=$${p#*/} $(BUILD) -o build/platforms/$$p/ ./server || exit; done
+	for p in $(PLATFORMS); do \
+		export GOOS=$${p%/*} GOARCH=$${p#*/}; \
+		$(BUILD) -o build/platforms/$$p/firn$$(go env GOEXE) ./server || exit; \
+	done
 	go run ./internal/dist build/platforms dist
 
 install: build
