@@ -19,7 +19,7 @@ NPM      := node_modules/.package-lock.json
 VERSION  := $(shell sed -n 's/^  "version": "\(.*\)",$$/\1/p' package.json)
 BUILD    := CGO_ENABLED=0 go build -trimpath -ldflags='-s -w -X main.version=$(VERSION)'
 
-.PHONY: run build packed lib dist install uninstall check-install site test lint bench pictures browser clean
+.PHONY: run build packed lib dist install uninstall check-install site test lint bench pictures sounds browser clean
 
 run: build
 	bin/firn serve -addr $(ADDR)
@@ -63,6 +63,7 @@ site:
 	@mkdir -p $(SITE)
 	$(WASM) go build -trimpath -buildvcs=false -overlay=$(OVERLAY) -ldflags='-s -w' -o $(SITE)/firn.wasm ./wasm
 	$(WASM) go build -trimpath -buildvcs=false -ldflags='-s -w' -o $(SITE)/playground.wasm ./wasm/playground
+	$(WASM) go build -trimpath -buildvcs=false -ldflags='-s -w' -o $(SITE)/worker.wasm ./wasm/worker
 	@find $(SITE) -mindepth 1 -maxdepth 1 ! -name '*.wasm' -exec rm -r {} +
 	@cp -R $(filter-out %.go %.d.ts web/packed,$(wildcard web/*)) $(SITE)
 	@sed -E -e '/^import .* from "\.\/(chrome|errors)\.js";$$/d' -e '/^export class FirnScene/!s/^export //' \
@@ -82,6 +83,9 @@ bench: browser $(NPM)
 pictures: site browser
 	go run ./e2e/shot -site $(SITE) -size $(PICTURE_SIZE) -timeout 20m \
 		-scene docs/images/snowfield.json -step 16 -o $(PICTURES)/snowfield.jpg
+
+sounds: $(NPM)
+	go run ./internal/sound/synth web/sounds
 
 lint: $(TOOLS)/golangci-lint $(NPM)
 	go mod tidy -diff

@@ -8,6 +8,8 @@ require (
 	github.com/chromedp/chromedp v0.24.0
 )
 
+require github.com/hajimehoshi/go-mp3 v0.3.4
+
 require (
 	github.com/go-json-experiment/json v0.0.0-20260213210345-44df1a37e875 // indirect
 	pgregory.net/rapid v1.3.0

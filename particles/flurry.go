@@ -93,6 +93,9 @@ func (f *Flurry) add(b abi.Burst, count float32, tick int) {
 
 func (f *Flurry) kick(st *stage.Stage, behavior uint32, count, radius float32) {
 	for _, foot := range st.Footfalls {
+		if foot.Strength == 0 {
+			continue
+		}
 		thrown := foot.Velocity.Mul(0.55)
 		thrown[1] = max(thrown[1], 0)
 		spread := 0.07 + 0.06*foot.Strength

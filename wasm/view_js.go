@@ -4,8 +4,10 @@ import (
 	"syscall/js"
 
 	"firn/gpu"
+	"firn/internal/pass"
 	"firn/internal/render"
 	"firn/internal/scene"
+	"firn/internal/sim"
 	"firn/internal/world"
 	"firn/ui"
 )
@@ -25,10 +27,18 @@ type view struct {
 	cleanups []func()
 }
 
-func newView(device *gpu.Device, id int32, page js.Value) *view {
-	v := &view{id: id, page: page, surface: device.NewSurface(page.Get("canvas"))}
-	v.renderer = render.New(device, v.surface)
-	v.world = world.New(v.renderer, device.Queue, v)
+// commons is what the views of a page share.
+type commons struct {
+	device    *gpu.Device
+	pipelines pass.Cache
+	grounds   sim.Grounds
+}
+
+func newView(c commons, id int32, page js.Value) *view {
+	v := &view{id: id, page: page, surface: c.device.NewSurface(page.Get("canvas"))}
+	v.renderer = render.New(c.device, v.surface, c.pipelines)
+	v.world = world.New(v.renderer, c.device.Queue, v)
+	v.world.Share(c.grounds)
 	v.cleanups = []func(){ui.Listen(page.Get("element"), v.world, v), v.renderer.Release, v.surface.Release}
 	views[id] = v
 	return v
@@ -58,8 +68,10 @@ func (v *view) handle() map[string]any {
 		v.world.Pause(a[0].Bool())
 		v.page.Call("wake")
 	})
+	action("listen", func(a []js.Value) { v.listen(a[0]) })
 	action("resize", func([]js.Value) { v.enqueue(v.measure) })
 	action("prepare", func([]js.Value) { v.enqueue(v.prepare) })
+	action("sleep", func([]js.Value) { v.enqueue(v.sleep) })
 	action("release", func([]js.Value) { v.enqueue(v.release) })
 	return methods
 }

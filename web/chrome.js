@@ -1,4 +1,4 @@
-// What <firn-scene> shows besides its picture: the loading bar, and messages.
+// What <firn-scene> shows besides its picture: the poster, the loading bar, messages and buttons to play and to unmute.
 
 const sheet = new CSSStyleSheet();
 sheet.replaceSync(`
@@ -7,11 +7,16 @@ sheet.replaceSync(`
   :host([hidden]), [hidden] { display: none !important; }
   :host([controls]) canvas { cursor: crosshair; user-select: none; }
   :host([controls]:focus) { touch-action: none; }
-  canvas, .cover { position: absolute; inset: 0; width: 100%; height: 100%; box-sizing: border-box; }
+  canvas, .poster, .cover { position: absolute; inset: 0; width: 100%; height: 100%; box-sizing: border-box; }
+  .poster { object-fit: cover; }
+  canvas.asleep, canvas:has(~ .cover:not(.lifted)) { opacity: 0; }
   .cover { display: grid; place-content: center; justify-items: center; gap: 14px; padding: 24px; text-align: center;
     background: radial-gradient(70% 45% at 38% 100%, #f4c9a066, transparent), linear-gradient(#101b30, #2b4470 70%, #4a6494);
     transition: opacity 0.5s, visibility 0.5s; }
   .cover.lifted { opacity: 0; visibility: hidden; }
+  .poster:not([hidden]) ~ .cover { top: auto; height: auto; max-height: 100%; gap: 6px; padding: 12px 16px; background: #101b30e6; font-size: 13px; }
+  .poster:not([hidden]) ~ .cover .title { font-size: 15px; font-weight: 600; }
+  .poster:not([hidden]) ~ .cover .text { max-width: 80ch; }
   .title { font-size: 22px; font-weight: 300; letter-spacing: 0.04em; }
   .text { max-width: 46ch; color: #d3def0; overflow-wrap: anywhere; }
   .bar { width: 200px; height: 3px; border-radius: 2px; overflow: hidden; background: #ffffff2e; }
@@ -19,6 +24,10 @@ sheet.replaceSync(`
     transform-origin: left; transition: transform 0.3s ease-out; }
   .notice { position: absolute; top: 16px; left: 50%; translate: -50%; width: max-content; max-width: 80%;
     padding: 8px 16px; border-radius: 8px; background: #101b30e6; overflow-wrap: anywhere; pointer-events: none; }
+  .play { display: none; position: absolute; left: 10px; bottom: 10px; padding: 6px 14px; border: 0; border-radius: 16px;
+    background: #101b30e6; color: inherit; font: 600 13px/20px system-ui, sans-serif; cursor: pointer; }
+  .play.sound { left: auto; right: 10px; }
+  .lifted ~ .play.offered, :host([controls]:not([autofocus]):is(:hover, :focus-within)) .lifted ~ .play { display: block; }
   @media (prefers-reduced-motion: reduce) { .cover, .fill { transition: none; } }
 `);
 
@@ -37,6 +46,9 @@ function add(parent, className, role) {
 
 export class Chrome {
   canvas = document.createElement("canvas");
+  #poster = Object.assign(document.createElement("img"), { className: "poster", alt: "", hidden: true });
+  #play = Object.assign(document.createElement("button"), { className: "play", type: "button" });
+  #sound = Object.assign(document.createElement("button"), { className: "play sound", type: "button" });
   #cover;
   #title;
   #text;
@@ -48,7 +60,7 @@ export class Chrome {
   /** @param {ShadowRoot} root */
   constructor(root) {
     root.adoptedStyleSheets = [sheet]; // unlike a <style>, allowed by a strict Content-Security-Policy
-    root.replaceChildren(this.canvas);
+    root.replaceChildren(this.#poster, this.canvas);
     this.canvas.setAttribute("role", "img");
     this.#cover = add(root, "cover");
     this.#title = add(this.#cover, "title");
@@ -57,7 +69,33 @@ export class Chrome {
     this.#fill = add(this.#bar, "fill");
     this.#text = add(this.#cover, "text", "status");
     this.#notice = add(root, "notice", "alert");
-    this.#notice.hidden = true;
+    this.#notice.hidden = this.#bar.hidden = true;
+    this.#poster.onload = () => (this.#poster.hidden = false);
+    this.#poster.onerror = () => (this.#poster.hidden = true);
+    this.#play.onclick = () => root.host.toggleAttribute("paused");
+    this.#play.onpointerdown = (event) => event.stopPropagation(); // or it would carve the snow beneath
+    this.#sound.onclick = () => root.host.toggleAttribute("muted");
+    this.#sound.onpointerdown = this.#play.onpointerdown;
+    root.append(this.#play, this.#sound);
+  }
+
+  /**
+   * Shows an element's attributes.
+   * @param {Element} host
+   * @param {boolean} started whether the poster may be fetched
+   * @param {boolean} offerPlay whether the button shows without being looked for
+   */
+  reflect(host, started, offerPlay) {
+    const [alt, poster] = [host.getAttribute("alt"), host.getAttribute("poster")];
+    this.canvas.ariaLabel = alt ?? "A scene drawn by Firn";
+    this.canvas.ariaHidden = alt === "" ? "true" : null;
+    if (!poster) {
+      this.#poster.removeAttribute("src");
+      this.#poster.hidden = true;
+    } else if (started && poster !== this.#poster.getAttribute("src")) this.#poster.src = poster;
+    this.#play.textContent = host.hasAttribute("paused") ? "Play" : "Pause";
+    this.#sound.textContent = host.hasAttribute("muted") ? "Unmute" : "Mute";
+    this.#play.classList.toggle("offered", offerPlay);
   }
 
   /**

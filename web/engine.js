@@ -1,6 +1,8 @@
 // Loads the Go module, once for the whole page, and gives each element a view in it.
 
 import { Host } from "./gpu.js";
+import { Presence } from "./presence.js";
+import { connectSound } from "./sound.js";
 import "./wasm_exec.js";
 
 /**
@@ -16,11 +18,13 @@ import "./wasm_exec.js";
 /**
  * A view in the module: see wasm/view_js.go.
  * @typedef {object} View
- * @property {(name: string, json: string, extra: unknown, resolve: Function, reject: Function) => void} call
+ * @property {(name: string, json: string, extra: unknown, resolve: (result: any) => void, reject: (error: any) => void) => void} call
  * @property {() => string} scene
  * @property {(paused: boolean) => void} pause
+ * @property {(play: ((cues: Float32Array, count: number) => void) | null) => void} listen
  * @property {() => void} resize
  * @property {() => void} prepare
+ * @property {() => void} sleep
  * @property {() => void} release
  */
 
@@ -77,7 +81,7 @@ async function boot() {
 }
 
 /**
- * Returns a view that draws on a page's canvas whenever it has something new to show.
+ * Returns a view that draws on a page's canvas whenever it is on screen and has something new to show.
  * @param {Page} page
  * @param {(share: number) => void} downloading
  * @returns {Promise<View>}
@@ -92,15 +96,28 @@ export async function attach(page, downloading) {
 
   const id = ++lastID;
   let request = 0;
-  const wake = () => void (request ||= requestAnimationFrame(onFrame));
+  const wake = () => void (presence.seen && (request ||= requestAnimationFrame(onFrame)));
   /** @param {number} now */
   const onFrame = (now) => {
     request = 0;
+    if (!presence.seen) return;
     const next = frame(id, now);
     if (next === AGAIN) wake();
     if (next === UNPREPARED) view.prepare();
   };
+  const presence = new Presence(page.element, {
+    appear: wake,
+    sleep() {
+      page.canvas.classList.add("asleep");
+      view.sleep();
+    },
+    rouse() {
+      const shown = () => page.canvas.classList.remove("asleep");
+      view.call("show", "{}", null, shown, shown); // the next frame meets the same failure, and reports it
+    },
+  });
   const view = newView(id, { ...page, wake });
+  const disconnectSound = connectSound(page, view);
 
   const sizes = new ResizeObserver(() => view.resize());
   try {
@@ -110,7 +127,12 @@ export async function attach(page, downloading) {
   }
   return {
     ...view,
+    call(name, json, extra, resolve, reject) {
+      new Promise((...settle) => view.call(name, json, extra, ...settle)).finally(presence.hold()).then(resolve, reject);
+    },
     release() {
+      presence.release();
+      disconnectSound();
       sizes.disconnect();
       view.release();
     },

@@ -1,4 +1,5 @@
 // Defines <firn-scene>. The element only passes calls on: the Go module queues, checks and runs them.
+// `make site` joins the two imports to this file, so that a page pays for one request until it needs more.
 
 import { Chrome } from "./chrome.js";
 import { coded, fatalTitle } from "./errors.js";
@@ -7,6 +8,9 @@ import { coded, fatalTitle } from "./errors.js";
 
 // The share of the loading bar that the download fills. Playing up to the scene's time fills the rest.
 const DOWNLOAD_SHARE = 0.6;
+
+// How near the viewport a lazy element starts.
+const APPROACH = { rootMargin: "300px", scrollMargin: "300px" };
 
 /**
  * Keeps what JSON.stringify would disguise: NaN would become null, and a typed array an object.
@@ -19,14 +23,16 @@ function faithful(_key, value) {
 }
 
 /** @param {string} url */
-async function fetchText(url) {
+async function fetchScene(url) {
+  // A link holds its scene, so there is nothing to fetch.
+  if (/(#|%23|%2523)(.*&)?(s|preset)(=|%3D|%253D)/is.test(url)) return url;
   const response = await fetch(url).catch((error) => Promise.reject(new Error(`${url} cannot be fetched: ${error.message}`)));
   if (!response.ok) throw new Error(`${url} answered ${response.status}`);
-  return response.text();
+  return response.arrayBuffer(); // it may be UTF-16
 }
 
 export class FirnScene extends HTMLElement {
-  static observedAttributes = ["preset", "src", "paused", "controls", "alt"];
+  static observedAttributes = ["preset", "src", "paused", "controls", "alt", "poster", "loading", "muted"];
 
   #chrome = new Chrome(this.attachShadow({ mode: "open" }));
   /** @type {Promise<View> | undefined} */
@@ -36,6 +42,19 @@ export class FirnScene extends HTMLElement {
   /** @type {Promise<void> | undefined} */
   #ready;
   #shown = false;
+  #internals = this.attachInternals();
+  #approach = new IntersectionObserver((entries) => entries.some((e) => e.isIntersecting) && this.isConnected && this.#start(), APPROACH);
+  /** @type {boolean | undefined} whether it began paused because the visitor prefers reduced motion */
+  #stilled;
+  #soundChosen = false;
+
+  constructor() {
+    super();
+    // Focus holds the wheel, the keys and touches. Escape hands them back, as does a touch that became a scroll.
+    const leave = () => this.autofocus || this.blur();
+    this.addEventListener("keydown", (event) => event.key === "Escape" && leave());
+    this.addEventListener("pointercancel", leave);
+  }
 
   /** Resolves once the first frame is drawn. */
   get ready() {
@@ -51,12 +70,23 @@ export class FirnScene extends HTMLElement {
     this.toggleAttribute("paused", Boolean(value));
   }
 
+  /** An element is muted unless the page has said otherwise. */
+  get muted() {
+    return this.hasAttribute("muted") ? this.getAttribute("muted") !== "false" : !this.#soundChosen;
+  }
+
+  set muted(value) {
+    this.#soundChosen = true;
+    if (value) this.setAttribute("muted", "");
+    else this.removeAttribute("muted");
+  }
+
   /** The present scene, or null before the first has loaded. */
   get scene() {
     return JSON.parse(this.#view?.scene() ?? "null");
   }
 
-  /** @param {object} scene */
+  /** @param {object | string} scene a scene, its JSON, or a link to it */
   load(scene = {}) {
     return this.#load(scene);
   }
@@ -91,10 +121,11 @@ export class FirnScene extends HTMLElement {
 
   /**
    * @param {ArrayLike<File>} files
-   * @param {{as?: "actor" | "ground" | "image", position?: number[], size?: number}} [options]
+   * @param {{as?: "actor" | "ground" | "image" | "sound", name?: string, position?: number[], size?: number}} [options]
    * @returns {Promise<{id: string, triangles: number, animations: string[], warnings: string[]}>}
    */
   open(files, options = {}) {
+    if (options?.as === "sound") return import("./sound.js").then(({ openSound }) => openSound(this, files?.[0], options.name));
     return this.#call("open", options, Array.from(files ?? []));
   }
 
@@ -127,6 +158,11 @@ export class FirnScene extends HTMLElement {
     return canvas.convertToBlob({ type: "image/png" });
   }
 
+  /** Resolves to a link to the playground with this scene in it, however long that is. */
+  async shareURL() {
+    return `${new URL(".", import.meta.url)}#s=${await this.#call("pack")}`;
+  }
+
   stats() {
     return this.#call("stats");
   }
@@ -142,19 +178,26 @@ export class FirnScene extends HTMLElement {
   }
 
   connectedCallback() {
-    this.#start();
+    this.muted = Boolean(this.muted); // from here on the attribute says it
+    if (this.#stilled === undefined) {
+      this.#stilled = !this.paused && matchMedia("(prefers-reduced-motion: reduce)").matches;
+      if (this.#stilled) this.paused = true;
+    }
+    this.#reflect();
+    if (this.getAttribute("loading") === "eager") this.#start();
+    else this.#approach.observe(this);
   }
 
   disconnectedCallback() {
     // An element that is only being moved is back by the time this runs.
     queueMicrotask(() => {
       if (this.isConnected) return;
+      this.#approach.disconnect();
       this.#starting?.then((view) => view.release()).catch(() => {});
       this.#starting = this.#view = undefined;
       this.#shown = false;
       // The old view may finish its calls before it lets go of its canvas.
       this.#chrome = new Chrome(/** @type {ShadowRoot} */ (this.shadowRoot));
-      this.#chrome.canvas.ariaLabel = this.getAttribute("alt");
     });
   }
 
@@ -165,15 +208,26 @@ export class FirnScene extends HTMLElement {
    */
   attributeChangedCallback(name, old, value) {
     if (old === value) return;
+    this.#reflect();
     if (name === "paused") this.#view?.pause(this.paused);
-    else if (name === "alt") this.#chrome.canvas.ariaLabel = value;
+    else if (name === "alt" || name === "poster" || name === "muted") return;
+    else if (name === "loading") void (value === "eager" && this.isConnected && this.#start());
     else if (name === "controls") this.tabIndex = value === null ? -1 : 0;
     else if (this.#view) this.#loadAttributes().catch((error) => this.#report(error));
+  }
+
+  #reflect() {
+    this.#chrome.reflect(this, Boolean(this.#starting), Boolean(this.#stilled));
+    const controls = this.hasAttribute("controls");
+    this.#internals.role = controls ? "application" : null; // a screen reader then passes the keys on
+    this.#internals.ariaLabel = controls ? this.#chrome.canvas.ariaLabel : null;
   }
 
   #start() {
     if (this.#starting) return this.#starting;
     const starting = (this.#starting = this.#attach());
+    this.#approach.disconnect();
+    this.#reflect();
     // The first reaction, so the attributes' scene is queued ahead of any call made meanwhile.
     this.#ready = starting
       .then((view) => {
@@ -210,12 +264,12 @@ export class FirnScene extends HTMLElement {
 
   #loadAttributes() {
     const src = this.getAttribute("src");
-    return src ? this.#load({}, fetchText(src)) : this.#load({ preset: this.getAttribute("preset") || undefined });
+    return src ? this.#load({}, fetchScene(src)) : this.#load({ preset: this.getAttribute("preset") || undefined });
   }
 
   /**
-   * @param {object} scene
-   * @param {Promise<string>} [text] JSON that is on its way, in place of scene
+   * @param {object | string} scene
+   * @param {Promise<string | ArrayBuffer>} [text] a link or a file that is on its way, in place of scene
    */
   async #load(scene, text) {
     text?.catch(() => {}); // the module awaits it in its turn

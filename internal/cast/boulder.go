@@ -60,10 +60,12 @@ func (b *boulder) Step(wish geom.Vec2, t Terrain, out *stage.Stage) {
 	b.velocity = v.AtHeight(v.Dot(rise))
 
 	out.Carvers = append(out.Carvers, stage.Carver{Shape: stage.Capsule, A: from, B: b.center, Radius: 0.93 * b.radius})
-	if b.rolled += step; b.rolled > b.radius/2 && sunk > 0 {
+	if b.rolled += step; b.rolled > b.radius/2 {
 		b.rolled = 0
 		bow := b.position.Add(b.velocity.Normalize().Mul(0.8 * b.radius))
-		out.Footfalls = append(out.Footfalls, stage.Footfall{Position: bow, Velocity: b.velocity, Strength: min(3*sunk*v.Len(), 2)})
+		out.Footfalls = append(out.Footfalls, stage.Footfall{
+			Position: bow, Velocity: b.velocity, Strength: geom.Clamp(3*sunk*v.Len(), 0, 2), Contact: stage.Rolling, Sunk: sunk,
+		})
 	}
 }
 

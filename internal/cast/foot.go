@@ -117,7 +117,7 @@ func (f *foot) press(g *gait, out *stage.Stage) {
 		heel, toe = f.at.Add(flat.Rotate(heel)), f.at.Add(flat.Rotate(toe))
 		out.Carvers = append(out.Carvers, stage.Carver{Shape: f.shape, A: heel, B: toe, Radius: f.radius})
 		if f.stood == 0 {
-			f.throw(g.velocity.Mul(0.5), 1, g, out)
+			f.throw(stage.Landing, g.velocity.Mul(0.5), 1, g, out)
 		}
 		return
 	}
@@ -127,7 +127,7 @@ func (f *foot) press(g *gait, out *stage.Stage) {
 	f.plough(toe.Sub(f.velocity.Mul(dt)), toe, f.radius, out)
 	if !f.kicked && f.swing > 0.3 {
 		f.kicked = true
-		f.throw(f.velocity, 0.5, g, out)
+		f.throw(stage.Lifting, f.velocity, 0.5, g, out)
 	}
 }
 
@@ -139,10 +139,12 @@ func (f *foot) plough(a, b vec3, radius float32, out *stage.Stage) {
 	out.Carvers = append(out.Carvers, stage.Carver{Shape: stage.Capsule, A: a, B: b, Radius: radius})
 }
 
-func (f *foot) throw(velocity vec3, share float32, g *gait, out *stage.Stage) {
+func (f *foot) throw(contact stage.Contact, velocity vec3, share float32, g *gait, out *stage.Stage) {
 	strength := share * f.weight * min(f.sunk/0.2, 1) * (0.4 + 0.6*geom.Sqrt(g.pace.speed/WalkSpeed))
-	if strength > 0 {
+	if f.weight > 0 {
 		top := f.at.Add(axisY.Mul(f.sunk - f.height))
-		out.Footfalls = append(out.Footfalls, stage.Footfall{Position: top, Velocity: velocity, Strength: strength})
+		out.Footfalls = append(out.Footfalls, stage.Footfall{
+			Position: top, Velocity: velocity, Strength: strength, Contact: contact, Sunk: f.sunk, Weight: f.weight,
+		})
 	}
 }

@@ -26,9 +26,11 @@ type Stage struct {
 	Actors []*Actor
 
 	Treads    bool // some actor makes footfalls
+	Stamped   bool // something has been stamped
 	Dissolves bool // some actor dissolves, sooner or later
 
 	Carvers   []Carver   // what pressed into the snow during this tick
+	Stamps    []Stamp    // likewise
 	Footfalls []Footfall // feet that landed or lifted during this tick
 }
 
@@ -105,9 +107,28 @@ type Carver struct {
 	Depth  float32
 }
 
+// Stamp is a print, with the image that it names, if any.
+type Stamp struct {
+	*scene.Stamp
+	Stencil *model.Image
+}
+
 // Footfall is a foot or a rolling body that disturbs the surface and throws snow.
 type Footfall struct {
 	Position geom.Vec3 // on the undisplaced surface
 	Velocity geom.Vec3 // of what threw the snow
-	Strength float32   // 1 for a person walking in deep snow
+	Strength float32   // 1 for a person walking in deep snow; 0 on bare ground
+	Contact  Contact
+	Sunk     float32 // how far below the surface it bears
+	Weight   float32 // of a foot: 1 for a person's
 }
+
+// Contact is what makes a footfall.
+type Contact uint8
+
+// The contacts.
+const (
+	Landing Contact = iota
+	Lifting
+	Rolling
+)

@@ -52,6 +52,7 @@ func (w *World) Pause(paused bool) {
 		w.stale = w.stale || w.clock.lag < 1 // a still picture shows a whole tick
 		w.stale = w.stale || w.governor.rung != firstRung
 		w.governor.interrupt()
+		w.hush()
 		w.clock.paused = paused
 		w.clock.restart()
 	}
@@ -89,11 +90,17 @@ func (w *World) Frame(now float64) Next {
 	for w.clock.lag > 1 {
 		w.clock.lag--
 		w.sim.Step()
+		if w.ear != nil {
+			w.ear.Hear(st)
+		}
 		if !w.renderer.Ready(st) {
 			w.owed, w.stale = true, true
 			return Unprepared
 		}
 		w.renderer.Tick(st, 0)
+	}
+	if w.ear != nil && !w.clock.paused {
+		w.ear.Play(&st.Camera)
 	}
 	w.renderer.Draw(st, float32(w.clock.lag))
 	w.stale, w.cpu = false, time.Since(start)

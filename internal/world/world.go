@@ -48,6 +48,7 @@ type World struct {
 	renderer Renderer
 	queue    Queue
 	observer Observer
+	ear      Ear // nil while nobody listens
 	library  sim.Library
 	sim      *sim.Sim
 
@@ -66,6 +67,12 @@ type World struct {
 func New(r Renderer, q Queue, o Observer) *World {
 	return &World{renderer: r, queue: q, observer: o, width: defaultWidth, height: defaultHeight, governor: newGovernor()}
 }
+
+// Share has the world take its grounds from other worlds, where they have built them.
+func (w *World) Share(grounds sim.Grounds) { w.library.Shared = grounds }
+
+// Invalidate says that the picture is lost.
+func (w *World) Invalidate() { w.stale = true }
 
 // Loaded reports whether there is a scene. Without one, only Load, Resize, Pause and Frame may be called.
 func (w *World) Loaded() bool { return w.sim != nil }
@@ -155,6 +162,7 @@ func (w *World) replay(sc *scene.Scene) error {
 
 // runTo ticks without drawing.
 func (w *World) runTo(end int) error {
+	w.hush()
 	st := &w.sim.Stage
 	for start := st.Tick; st.Tick < end; {
 		if err := w.tick(end - st.Tick - 1); err != nil {

@@ -1,0 +1,129 @@
+package sound
+
+import (
+	"firn/internal/geom"
+	"firn/internal/noise"
+	"firn/internal/stage"
+)
+
+// A Cue starts a step, or keeps a loop going until the next frame. web/speaker.js knows its layout.
+type Cue struct {
+	Clip     float32   // its place in Bank
+	Gain     float32   // at the listener
+	Rate     float32   // 1 plays it as recorded
+	Position geom.Vec3 // from the camera: x is right, y is up and -z is ahead
+}
+
+const (
+	maxSteps = 6 // in one frame; of a herd, the loudest are kept
+
+	// MaxCues is the most that Cues returns.
+	MaxCues = maxSteps + int(soundCount-Roll)
+
+	nearby    = 4     // metres within which a sound grows no louder
+	inaudible = 0.005 // -46 dB
+)
+
+// A Mixer follows a stage from tick to tick. It never allocates.
+type Mixer struct {
+	random   *noise.Rand
+	lastTake [Roll]int
+	cues     []Cue
+	loops    [soundCount]source // the loudest cause of each
+}
+
+// source is the cause of a sound, in world space.
+type source struct {
+	gain, rate float32
+	position   geom.Vec3
+	ticks      int // that it lasts without being renewed
+}
+
+// NewMixer returns a silent mixer.
+func NewMixer() *Mixer {
+	return &Mixer{random: noise.NewRand(1), cues: make([]Cue, 0, MaxCues)}
+}
+
+// Hush forgets all that was heard.
+func (m *Mixer) Hush() { m.cues, m.loops = m.cues[:0], [soundCount]source{} }
+
+// Hear takes in a tick that is played in real time.
+func (m *Mixer) Hear(st *stage.Stage) {
+	for i := range m.loops {
+		if m.loops[i].ticks--; m.loops[i].ticks <= 0 {
+			m.loops[i] = source{}
+		}
+	}
+	for _, f := range st.Footfalls {
+		switch f.Contact {
+		case stage.Landing:
+			s, src := step(f, st.Settings.Snow.Material)
+			m.strike(s, src, &st.Camera)
+		case stage.Rolling:
+			m.sustain(Roll, rolling(f), &st.Camera)
+		case stage.Lifting: // a step's clip ends with the sound of it
+		}
+	}
+	for _, a := range st.Actors {
+		if s, src, ok := dissolving(a); ok {
+			m.sustain(s, src, &st.Camera)
+		}
+	}
+	m.sustain(Wind, wind(st), &st.Camera)
+}
+
+// Cues returns the steps since the last call, and the loops that are audible. They are valid until the next Hear.
+func (m *Mixer) Cues(camera *stage.Camera) []Cue {
+	cues := m.cues
+	for s := Roll; s < soundCount; s++ {
+		if c := m.loops[s].cue(s.clip(0), camera); c.Gain > inaudible {
+			cues = append(cues, c)
+		}
+	}
+	m.cues = m.cues[:0]
+	return cues
+}
+
+// strike plays a step, a little unlike the one before.
+func (m *Mixer) strike(s Sound, src source, camera *stage.Camera) {
+	m.lastTake[s] = (m.lastTake[s] + 1 + m.random.Index(takes-1)) % takes
+	src.gain *= 1 + m.random.Spread(0.12)
+	src.rate *= 1 + m.random.Spread(0.05)
+	c := src.cue(s.clip(m.lastTake[s]), camera)
+	if c.Gain <= inaudible {
+		return
+	}
+	if len(m.cues) < maxSteps {
+		m.cues = append(m.cues, c)
+		return
+	}
+	for i := range m.cues { // passes the quieter one along, so the quietest of all drops out
+		if c.Gain > m.cues[i].Gain {
+			c, m.cues[i] = m.cues[i], c
+		}
+	}
+}
+
+// sustain gives a loop to src, unless it has a cause that is louder and elsewhere.
+func (m *Mixer) sustain(s Sound, src source, camera *stage.Camera) {
+	const sameCause = 1 // metres
+	old := &m.loops[s]
+	if src.heard(camera) >= old.heard(camera) || src.position.Sub(old.position).Len() < sameCause {
+		*old = src
+	}
+}
+
+// heard returns the gain at the camera. Pressure falls with the inverse of distance.
+func (s source) heard(camera *stage.Camera) float32 {
+	return s.gain * nearby / max(s.position.Sub(camera.Position).Len(), nearby)
+}
+
+func (s source) cue(clip int, camera *stage.Camera) Cue {
+	ahead := camera.Target.Sub(camera.Position).Normalize()
+	right := geom.Vec3{1, 0, 0} // for a camera that looks straight down
+	if level := ahead.Cross(geom.Vec3{0, 1, 0}); level.Len() > 1e-4 {
+		right = level.Normalize()
+	}
+	to := s.position.Sub(camera.Position)
+	return Cue{float32(clip), s.heard(camera), s.rate, geom.Vec3{to.Dot(right), to.Dot(right.Cross(ahead)), -to.Dot(ahead)}}
+}
