@@ -138,6 +138,25 @@ type MarkEntry struct {
 	_     [4]byte
 }
 
+// MapPixels is MAP_PIXELS in field/picture.wgsl.
+const MapPixels = 256
+
+// MapView is declared in field/picture.wgsl.
+type MapView struct {
+	Span float32
+}
+
+// Print is declared in field/print.wgsl.
+type Print struct {
+	Center geom.Vec2
+	Up     geom.Vec2
+	First  [2]int32
+	Radius float32
+	Depth  float32
+	Shape  uint32
+	_      [4]byte
+}
+
 // Reclaim is declared in field/reclaim.wgsl.
 type Reclaim struct {
 	First [2]int32
@@ -520,6 +539,21 @@ type Emitter struct {
 	Band     float32
 	Samples  float32
 	_        [12]byte
+}
+
+// FrustumSections is FRUSTUM_SECTIONS in post/frustum.wgsl.
+const FrustumSections = 6
+
+// Frustum is declared in post/frustum.wgsl.
+type Frustum struct {
+	Eye     geom.Vec3
+	_       [4]byte
+	Right   geom.Vec3
+	_       [4]byte
+	Up      geom.Vec3
+	_       [4]byte
+	Forward geom.Vec3
+	_       [4]byte
 }
 
 // PropPlace is declared in prop/prop.wgsl.

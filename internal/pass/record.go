@@ -58,6 +58,11 @@ func (k *Kit) BeginRender(name string, depth gpu.RenderPassAttachment, colors ..
 	}), k}
 }
 
+// BeginUntimedRender opens a render pass that is no part of a frame.
+func (k *Kit) BeginUntimedRender(name string, colors ...gpu.RenderPassAttachment) Render {
+	return Render{k.Encoder.BeginRenderPass(gpu.RenderPassDescriptor{Label: name, ColorAttachments: colors}), k}
+}
+
 // Use chooses the program of the draws that follow.
 func (r Render) Use(p *Program, locals ...*Set) {
 	r.SetPipeline(p.render)

@@ -48,7 +48,7 @@ type plan struct {
 	firstProp     *stage.Prop
 	maxTriangles  int
 
-	deferred, sand, marks, debris                       bool
+	deferred, sand, marks, debris, stamps               bool
 	chunks, air, matter                                 bool
 	shadows, contactShadows, occlusion, temporal, bloom bool
 }
@@ -70,7 +70,7 @@ func planFor(st *stage.Stage, width, height int) plan {
 		shadows: lit && lighting.Shadows, contactShadows: lit && lighting.ContactShadows, occlusion: lit && lighting.Occlusion,
 		temporal: lit && lighting.Antialiasing && q.temporal, bloom: lit && lighting.Bloom > 0,
 	}
-	p.matter = st.Dissolves
+	p.matter, p.stamps = st.Dissolves, st.Stamped
 	if len(st.Props) > 0 {
 		p.firstProp = st.Props[0]
 	}

@@ -12,14 +12,14 @@ const chunkPool, airPool = 1 << 12, 1 << 16
 
 // Ready reports whether the stage can be ticked and drawn without [Renderer.Prepare].
 func (r *Renderer) Ready(st *stage.Stage) bool {
-	return planFor(st, r.plan.width, r.plan.height) == r.plan && r.actors.ready(st)
+	return planFor(st, r.plan.width, r.plan.height) == r.plan && r.actors.ready(st) && r.stamps.ready(st)
 }
 
 // Prepare blocks until the renderer has what the stage needs, and frees what it no longer does.
 // If the result is true, something that holds tracks is new, and the scene must be replayed to fill it.
 func (r *Renderer) Prepare(st *stage.Stage, width, height int) (fresh bool, err error) {
 	next := planFor(st, width, height)
-	if next == r.plan && r.actors.ready(st) && !r.actors.holdsSpare(st) {
+	if next == r.plan && r.actors.ready(st) && r.stamps.ready(st) && !r.actors.holdsSpare(st) {
 		return false, nil
 	}
 	field, marks, slump := r.field, r.marks, r.slump
@@ -28,7 +28,7 @@ func (r *Renderer) Prepare(st *stage.Stage, width, height int) (fresh bool, err 
 	decode := r.actors.add(st)
 	r.actors.compile(r)
 	allocated := r.kit.Device.PopErrorScope()
-	if err := errors.Join(decode(), allocated(), r.kit.Wait()); err != nil {
+	if err := errors.Join(decode(), r.stamps.decode(st), allocated(), r.kit.Wait()); err != nil {
 		r.build(plan{}, nil) // so that the next attempt starts clean
 		return false, err
 	}
@@ -75,6 +75,7 @@ func (r *Renderer) build(next plan, st *stage.Stage) {
 	renew(&r.slump, next.sand, newField, func() *snow.Slump { return snow.NewSlump(kit, r.field) })
 	renew(&r.heap, next.matter, newField, func() *snow.Heap { return snow.NewHeap(kit, r.field) })
 	renew(&r.debris, next.debris, false, func() *snow.Debris { return snow.NewDebris(kit) })
+	renew(&r.stamps, next.stamps, false, func() *stamps { return newStamps(kit) })
 	renew(&r.props, next.firstProp != nil, newProps, func() *props { return uploadProps(kit, st.Props) })
 
 	renew(&r.chunks, next.chunks, false, func() *particles.Flurry { return particles.NewFlurry(kit, "chunks", chunkPool, false) })

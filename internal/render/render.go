@@ -26,6 +26,7 @@ type Renderer struct {
 	slump  *snow.Slump
 	heap   *snow.Heap
 	debris *snow.Debris
+	stamps *stamps
 	actors *actors
 	props  *props
 
@@ -42,11 +43,13 @@ type Renderer struct {
 	resolve                       *resolve
 	bloom                         *bloom
 	finish                        *finish
+
+	frozen *frozen
 }
 
 // New returns a renderer with nothing prepared.
-func New(device *gpu.Device, surface *gpu.Surface) *Renderer {
-	kit := pass.NewKit(device)
+func New(device *gpu.Device, surface *gpu.Surface, pipelines pass.Cache) *Renderer {
+	kit := pass.NewKit(device, pipelines)
 	return &Renderer{kit: kit, surface: surface, camera: newCamera(kit), look: newLook(kit), actors: newActors(kit)}
 }
 
@@ -56,6 +59,7 @@ func (r *Renderer) Tick(st *stage.Stage, ahead int) {
 	r.field.Refill(st, ahead)
 	r.field.Follow(st)
 	r.field.Carve(st)
+	r.stamps.press(r.field, st)
 	r.tickActors(st, ahead)
 	if r.marks != nil {
 		r.marks.Stamp(st)
@@ -76,7 +80,7 @@ func (r *Renderer) Draw(st *stage.Stage, blend float32) {
 	r.look.record(st, &r.plan, averaged, r.beginActors(st))
 	r.field.Follow(st)
 	r.field.Composite()
-	r.ground.Record(r.camera.eye, &st.Settings.Tessellation, r.shadows != nil)
+	r.ground.Record(r.cullingEye(), &st.Settings.Tessellation, r.shadows != nil)
 
 	if r.forward != nil {
 		r.forward.record(r)
@@ -98,6 +102,7 @@ func (r *Renderer) Draw(st *stage.Stage, blend float32) {
 		r.kit.Cover("present", r.finish.present, r.screen.image.Clear())
 	}
 
+	r.frozen.record(r)
 	r.kit.Encoder.CopyTextureToSurface(r.screen.image.Texture, r.surface)
 	r.kit.EndFrame()
 }
@@ -126,10 +131,17 @@ func reset[T any, P interface {
 	}
 }
 
-// Release frees everything.
-func (r *Renderer) Release() {
+// Unload frees what [Renderer.Prepare] made, but for the pipelines, which are small and slow to make.
+func (r *Renderer) Unload() {
+	r.Flush() // what is recorded may name what is about to go
 	r.build(plan{}, nil)
 	r.actors.keep(nil)
+	r.Thaw()
+}
+
+// Release frees everything.
+func (r *Renderer) Release() {
+	r.Unload()
 	r.look.Release()
 	r.camera.set.Release()
 	r.kit.Release()

@@ -12,6 +12,8 @@ type Event struct {
 	Disintegrate *Disintegration `key:"disintegrate" doc:"Turns an actor into particles."`
 	Assemble     *Disintegration `key:"assemble" doc:"Pulls an actor together again."`
 	Enter        *Actor          `key:"enter" doc:"Adds an actor."`
+	Goto         *Destination    `key:"goto" doc:"Walks the player straight to a place, sliding along what is in the way."`
+	Stamp        *Stamp          `key:"stamp" doc:"Presses a shape or an image into the snow."`
 }
 
 // Stroke is a straight, round-bottomed groove.
@@ -29,6 +31,21 @@ type Steering struct {
 	Heading int    `key:"heading" default:"0" range:"0,359" unit:"°" doc:"Which way: 0 is toward +z and 90 toward +x."`
 }
 
+// Destination is where the player is sent.
+type Destination struct {
+	To geom.Vec2 `key:"to" required:"true" range:"-100000,100000" unit:"m" doc:"The place, as x and z."`
+}
+
+// Stamp is a flat-bottomed print.
+type Stamp struct {
+	At      geom.Vec2 `key:"at" required:"true" range:"-100000,100000" unit:"m" doc:"Its centre, as x and z."`
+	Size    float32   `key:"size" default:"1.1" range:"0.05,20" unit:"m" doc:"Its longest side."`
+	Heading int       `key:"heading" default:"0" range:"0,359" unit:"°" doc:"The way its top points: 0 is toward +z and 90 toward +x."`
+	Depth   float32   `key:"depth" default:"0.1" range:"0,10" unit:"m" doc:"How deep it goes, where the snow allows."`
+	Shape   string    `key:"shape" default:"snowflake" choices:"boot,paw,snowflake,star" doc:"Its outline."`
+	Image   string    `key:"image" doc:"The name of an opened image, which takes the place of shape. Black presses fully; white and transparent do not."`
+}
+
 // Opening says what to make of a file. It is an argument, not a part of a scene.
 type Opening struct {
 	As       string   `key:"as" default:"actor" choices:"actor,ground,image" doc:"What the file becomes. An image is kept for thresholds to name."`
@@ -38,7 +55,7 @@ type Opening struct {
 
 // actions counts the optional keys that are set.
 func (e Event) actions() (n int) {
-	for _, set := range [...]bool{e.Carve != nil, e.Steer != nil, e.Disintegrate != nil, e.Assemble != nil, e.Enter != nil} {
+	for _, set := range [...]bool{e.Carve != nil, e.Steer != nil, e.Disintegrate != nil, e.Assemble != nil, e.Enter != nil, e.Goto != nil, e.Stamp != nil} {
 		if set {
 			n++
 		}

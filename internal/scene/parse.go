@@ -20,8 +20,9 @@ func Parse(text []byte) (s *Scene, warnings []string, err error) {
 		return nil, nil, err
 	}
 	object, _ := tree.(map[string]any)
+	delete(object, "$schema") // for editors
 	if version, _ := object["version"].(float64); version > Version {
-		return nil, nil, Errorf(Invalid, "version %v is newer than this Firn, which reads version %d", version, Version)
+		return nil, nil, Errorf(NewerVersion, "version %v is newer than this Firn, which reads version %d", version, Version)
 	}
 	s = new(Default[Scene]())
 	if name, given := object["preset"]; given {
@@ -76,7 +77,7 @@ func (s *Scene) merge(tree any) (*Scene, []string, error) {
 func (s *Script) settle() error {
 	for i, e := range s.Events {
 		if e.actions() != 1 {
-			return Errorf(Invalid, "events[%d] must have exactly one of carve, steer, disintegrate, assemble and enter", i)
+			return Errorf(Invalid, "events[%d] must have exactly one of carve, steer, disintegrate, assemble, enter, goto and stamp", i)
 		}
 	}
 	slices.SortStableFunc(s.Events, func(a, b Event) int { return cmp.Compare(a.Time, b.Time) })

@@ -71,6 +71,7 @@ type Actor struct {
 	Path    *Path   `key:"path" doc:"Where it goes."`
 	Clip    string  `key:"clip" doc:"The animation that a file's model plays."`
 	Player  bool    `key:"player" default:"false" doc:"The camera follows it, and steering takes it off its path."`
+	Drop    float32 `key:"drop" default:"0" range:"0,50" unit:"m" doc:"How far a walker, creature or boulder falls when it enters."`
 }
 
 // Path is a way through the scene. An actor with no position starts at its first point.

@@ -66,6 +66,8 @@ func (a *actor) step(s *Sim) {
 	case a.posed():
 	case a == s.player && s.steering != nil:
 		a.mover.drive(velocity(s.steering), &s.terrain, &s.Stage)
+	case a == s.player && s.goal != nil:
+		a.mover.drive(approach(s.goal.To.Sub(a.mover.Position().XZ())), &s.terrain, &s.Stage)
 	default:
 		a.mover.follow(&s.terrain, &s.Stage)
 	}
@@ -87,6 +89,12 @@ func velocity(s *scene.Steering) geom.Vec2 {
 		return way.Mul(cast.RunSpeed)
 	}
 	return geom.Vec2{}
+}
+
+// approach returns the velocity that walks to a place, and eases to a stop there.
+func approach(toward geom.Vec2) geom.Vec2 {
+	distance := toward.Len()
+	return toward.Mul(cast.WalkSpeed * geom.Smoothstep(0.05, 0.5, distance) / max(distance, 1e-3))
 }
 
 // direction returns the unit vector of a heading in radians, and headingOf is its inverse.

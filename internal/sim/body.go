@@ -14,10 +14,11 @@ const lookAhead = 1.2
 type body struct {
 	cast.Body
 	route route
+	fall  fall
 }
 
 func newBody(spec *scene.Actor, t *terrain) *body {
-	b := &body{route: newRoute(spec, cast.WalkSpeed)}
+	b := &body{route: newRoute(spec, cast.WalkSpeed), fall: fall{height: spec.Drop}}
 	switch spec.Model {
 	case "walker":
 		b.Body = cast.NewWalker()
@@ -29,6 +30,9 @@ func newBody(spec *scene.Actor, t *terrain) *body {
 	b.Place(b.route.at(), geom.Radians(spec.Heading), t)
 	return b
 }
+
+// Pose is the body's own, raised while it falls.
+func (b *body) Pose() []geom.Mat4 { return b.fall.raise(b.Body.Pose()) }
 
 func (b *body) follow(t *terrain, out *stage.Stage) {
 	here, speed := b.Position().XZ(), b.route.speed
@@ -44,6 +48,10 @@ func (b *body) follow(t *terrain, out *stage.Stage) {
 }
 
 func (b *body) drive(wish geom.Vec2, t *terrain, out *stage.Stage) {
+	if b.fall.height > 0 {
+		b.fall.step(b.Position().XZ(), t, out)
+		return
+	}
 	at := b.Position().XZ()
 	if by := t.eject(at); by != (geom.Vec2{}) {
 		b.Push(by) // momentum and slopes do not ask where it wants to go

@@ -15,12 +15,16 @@ func (s *Sim) Record(e scene.Event) error {
 		return scene.Errorf(scene.TooLarge, "the scene already has %d events, which is the limit", scene.MaxEvents)
 	}
 	switch {
-	case e.Steer != nil:
-		if s.player == nil || s.steering != nil && *s.steering == *e.Steer {
+	case e.Stamp != nil:
+		if err := s.library.checkStamp(e.Stamp); err != nil {
+			return err
+		}
+	case e.Steer != nil || e.Goto != nil:
+		if s.player == nil || e.Steer != nil && s.steering != nil && *s.steering == *e.Steer {
 			return nil
 		}
 		// After a seek into the past, the old steering would fight the new.
-		future := slices.DeleteFunc(sc.Events[s.next:], func(e scene.Event) bool { return e.Steer != nil })
+		future := slices.DeleteFunc(sc.Events[s.next:], func(e scene.Event) bool { return e.Steer != nil || e.Goto != nil })
 		sc.Events = sc.Events[:s.next+len(future)]
 	case e.Disintegrate != nil || e.Assemble != nil:
 		d := cmp.Or(e.Disintegrate, e.Assemble)
@@ -37,6 +41,9 @@ func (s *Sim) Record(e scene.Event) error {
 		}
 		if err := s.library.check(e.Enter); err != nil {
 			return err
+		}
+		if e.Enter.ID == "" {
+			e.Enter.ID = sc.NewID(e.Enter.Model)
 		}
 	}
 	e.Time = s.Time()
@@ -77,7 +84,11 @@ func (s *Sim) apply(e *scene.Event) {
 	case e.Carve != nil:
 		s.carve(e.Carve)
 	case e.Steer != nil:
-		s.steer(e.Steer)
+		s.steer(e.Steer, nil)
+	case e.Goto != nil:
+		s.steer(nil, e.Goto)
+	case e.Stamp != nil:
+		s.stamps, s.Stage.Stamped = append(s.stamps, stage.Stamp{Stamp: e.Stamp, Stencil: s.library.image(e.Stamp.Image)}), true
 	case e.Disintegrate != nil:
 		s.dissolve(e.Disintegrate, false)
 	case e.Assemble != nil:
@@ -92,10 +103,11 @@ func (s *Sim) carve(c *scene.Stroke) {
 	s.strokes = append(s.strokes, stage.Carver{Shape: stage.Stroke, A: a, B: b, Radius: c.Radius, Depth: c.Depth})
 }
 
-func (s *Sim) steer(to *scene.Steering) {
-	s.steering = to
+// steer gives the player either a way to go or a place to reach.
+func (s *Sim) steer(way *scene.Steering, goal *scene.Destination) {
+	s.steering, s.goal = way, goal
 	// A stray click must not leave a visitor with nobody to walk.
-	if p := s.player; p != nil && p.absent() && to.Gait != "stand" {
+	if p := s.player; p != nil && p.absent() && (goal != nil || way.Gait != "stand") {
 		s.dissolve(&scene.Disintegration{ID: p.ID, Effect: "auto", Duration: 1.2}, true)
 	}
 }

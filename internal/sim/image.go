@@ -27,6 +27,14 @@ func (l *Library) AddImage(image *model.Image) (key string) {
 // image returns the opened image with a name, or nil.
 func (l *Library) image(name string) *model.Image { return l.images[name] }
 
+// checkStamp reports why a stamp, if there is one, could not be pressed.
+func (l *Library) checkStamp(s *scene.Stamp) error {
+	if s != nil && s.Image != "" && l.image(s.Image) == nil {
+		return scene.Errorf(scene.MissingFile, "the stamp is %.80q, but no image of that name has been opened here", s.Image)
+	}
+	return nil
+}
+
 // checkThreshold reports why a threshold could not be used.
 func (l *Library) checkThreshold(t *scene.Threshold) error {
 	switch {

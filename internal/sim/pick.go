@@ -13,11 +13,7 @@ const pickReach = 24
 // It returns the id of the nearest actor there, if any, with the point on it, and the place on the
 // ground, which is nil for the sky and for ground too far off to carve.
 func (s *Sim) Pick(at geom.Vec2) (actor string, on geom.Vec3, ground *geom.Vec2) {
-	c := s.Stage.Camera
-	half := geom.Radians(c.FOV) / 2
-	inView := geom.Vec3{at[0] * geom.Sin(half), at[1] * geom.Sin(half), -geom.Cos(half)}
-	ray := geom.Ray{Origin: c.Position, Dir: geom.LookAt(c.Position, c.Target).Inverse().Direction(inView).Normalize()}
-
+	ray := s.rayThrough(at)
 	nearest := float32(math.MaxFloat32)
 	if t, ok := s.Stage.Ground.Surface.Raycast(ray.Origin, ray.Dir); ok {
 		if p := ray.Origin.Add(ray.Dir.Mul(t)).XZ(); p.Sub(s.Stage.Focus).Len() < pickReach {
@@ -34,4 +30,48 @@ func (s *Sim) Pick(at geom.Vec2) (actor string, on geom.Vec3, ground *geom.Vec2)
 		}
 	}
 	return actor, on, ground
+}
+
+// PickGone returns the id of the nearest actor that has gone, or is going, from a point of the picture.
+func (s *Sim) PickGone(at geom.Vec2) (actor string) {
+	const slack = 0.3 // metres, since there is nothing to aim at
+	ray, nearest := s.rayThrough(at), float32(math.MaxFloat32)
+	for _, a := range s.actors {
+		away := a.Bounds.Center().Sub(ray.Origin).Len()
+		if a.Dissolve.Goal > 0 && away < nearest && ray.Enters(a.Bounds.Grow(slack), math.MaxFloat32) {
+			actor, nearest = a.ID, away
+		}
+	}
+	return actor
+}
+
+// Aim stands in for a pointer. It returns a place just beyond what the camera looks at, and the
+// whole actor and the gone one that are nearest to it. The player comes last.
+func (s *Sim) Aim() (place geom.Vec2, whole, gone string) {
+	const lead = 1.5 // metres
+	place = s.subject().XZ()
+	if s.player != nil {
+		place = place.Add(direction(geom.Radians(s.Facing())).Mul(lead))
+	}
+	nearWhole, nearGone := float32(math.MaxFloat32), float32(math.MaxFloat32)
+	for _, a := range s.actors {
+		away := a.mover.Position().XZ().Sub(place).Len()
+		if a == s.player {
+			away += pickReach
+		}
+		if a.Dissolve.Look == nil && away < nearWhole {
+			whole, nearWhole = a.ID, away
+		}
+		if a.Dissolve.Goal > 0 && away < nearGone {
+			gone, nearGone = a.ID, away
+		}
+	}
+	return place, whole, gone
+}
+
+func (s *Sim) rayThrough(at geom.Vec2) geom.Ray {
+	c := s.Stage.Camera
+	half := geom.Radians(c.FOV) / 2
+	inView := geom.Vec3{at[0] * geom.Sin(half), at[1] * geom.Sin(half), -geom.Cos(half)}
+	return geom.Ray{Origin: c.Position, Dir: geom.LookAt(c.Position, c.Target).Inverse().Direction(inView).Normalize()}
 }

@@ -25,10 +25,12 @@ type Sim struct {
 	camera  camera
 
 	actors   []*actor
-	player   *actor          // or nil
-	steering *scene.Steering // nil until the player is taken off its path
-	strokes  []stage.Carver  // waiting for the next tick
-	next     int             // the first event still to come
+	player   *actor             // or nil
+	steering *scene.Steering    // nil until the player is taken off its path
+	strokes  []stage.Carver     // waiting for the next tick
+	stamps   []stage.Stamp      // likewise
+	goal     *scene.Destination // takes the place of steering
+	next     int                // the first event still to come
 	again    []repeat
 	runs     int // of disintegration
 }
@@ -41,6 +43,9 @@ func New(sc *scene.Scene, library *Library) (*Sim, error) {
 		}
 	}
 	for _, e := range sc.Events {
+		if err := library.checkStamp(e.Stamp); err != nil {
+			return nil, err
+		}
 		if d := cmp.Or(e.Disintegrate, e.Assemble); d != nil {
 			if err := library.checkDissolve(d); err != nil {
 				return nil, err
@@ -51,7 +56,7 @@ func New(sc *scene.Scene, library *Library) (*Sim, error) {
 	if err != nil {
 		return nil, err
 	}
-	s := &Sim{scene: sc, library: library, terrain: terrain{set, &sc.Snow}}
+	s := &Sim{scene: sc, library: library, terrain: terrain{set: set, snow: &sc.Snow}}
 	s.Stage = stage.Stage{Settings: &sc.Settings, Tick: -Ticks(sc.RunUp), Ground: set.ground, Props: set.props}
 	for i := range sc.Actors {
 		s.enter(&sc.Actors[i])
@@ -85,6 +90,8 @@ func (s *Sim) Step() {
 	st := &s.Stage
 	st.Tick++
 	st.Carvers, s.strokes = append(st.Carvers[:0], s.strokes...), s.strokes[:0]
+	st.Stamps, s.stamps = append(st.Stamps[:0], s.stamps...), s.stamps[:0]
+	s.raiseBarriers()
 	st.Footfalls = st.Footfalls[:0]
 	st.Actors = st.Actors[:0]
 	for _, a := range s.actors {

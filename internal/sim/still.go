@@ -15,6 +15,7 @@ type still struct {
 	model    *model.Model
 	position geom.Vec3
 	pose     [1]geom.Mat4
+	barriers []barrier
 }
 
 func newStill(spec *scene.Actor, t *terrain) *still {
@@ -27,6 +28,9 @@ func newStill(spec *scene.Actor, t *terrain) *still {
 	top, depth := t.At(at[0], at[1])
 	s.position = at.AtHeight(start.height(top - min(depth, scale*size[1]/4)))
 	s.pose[0] = geom.Translate(s.position).Mul(yaw(geom.Radians(spec.Heading))).Mul(geom.Scale(scale))
+	if s.position[1] < top+headway {
+		s.barriers = barriersOf(spec, at, size.XZ().Mul(scale/2))
+	}
 	return s
 }
 

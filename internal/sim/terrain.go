@@ -11,7 +11,8 @@ const clearance = 0.45
 // terrain is the undisplaced ground as actors feel it. Tracks do not affect it: they are on the GPU.
 type terrain struct {
 	*set
-	snow *scene.Snow
+	snow     *scene.Snow
+	barriers []barrier // of the buildings that stand
 }
 
 // At returns the height of the snow's top and its depth. Off the ground there is a bare floor.
@@ -44,6 +45,11 @@ func (t *terrain) confine(at, wish geom.Vec2) geom.Vec2 {
 			wish = wish.Sub(toward.Mul(closing / (d * d)))
 		}
 	}
+	for _, b := range t.barriers {
+		if out, gap := b.from(at); gap < margin {
+			wish = wish.Sub(out.Mul(min(wish.Dot(out), 0)))
+		}
+	}
 	lo, hi := t.reach.Min.XZ(), t.reach.Max.XZ()
 	for i := range wish {
 		if wish[i] < 0 && at[i] < lo[i]+margin || wish[i] > 0 && at[i] > hi[i]-margin {
@@ -60,6 +66,11 @@ func (t *terrain) eject(at geom.Vec2) geom.Vec2 {
 		away := to.Sub(o.Center)
 		if d := away.Len(); d < o.Radius && d > 0 {
 			to = o.Center.Add(away.Mul(o.Radius / d))
+		}
+	}
+	for _, b := range t.barriers {
+		if out, gap := b.from(to); gap < 0 {
+			to = to.Sub(out.Mul(gap))
 		}
 	}
 	if !t.reach.Empty() {

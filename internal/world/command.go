@@ -81,6 +81,7 @@ func (w *World) Record(e scene.Event) error {
 	if err := w.sim.Record(e); err != nil {
 		return err
 	}
+	w.stale = w.stale || e.Enter != nil
 	w.observer.Changed()
 	return nil
 }
@@ -166,4 +167,16 @@ func (w *World) Facing() float32 { return w.sim.Facing() }
 // Pick returns what lies under a point of the picture, as sim.Sim.Pick does.
 func (w *World) Pick(at geom.Vec2) (actor string, on geom.Vec3, ground *geom.Vec2) {
 	return w.sim.Pick(at)
+}
+
+// PickGone returns the actor that has gone from a point of the picture, as sim.Sim.PickGone does.
+func (w *World) PickGone(at geom.Vec2) string { return w.sim.PickGone(at) }
+
+// Aim stands in for a pointer, as sim.Sim.Aim does.
+func (w *World) Aim() (place geom.Vec2, whole, gone string) { return w.sim.Aim() }
+
+// Redraw draws the present tick again, after something was asked of the renderer directly.
+func (w *World) Redraw() error {
+	w.stale = true
+	return w.Show()
 }

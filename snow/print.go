@@ -1,0 +1,53 @@
+package snow
+
+import (
+	"math"
+	"slices"
+
+	"firn/internal/abi"
+	"firn/internal/geom"
+	"firn/internal/pass"
+	"firn/internal/scene"
+)
+
+// outlines are the shapes of stamps, in the order of field/print.wgsl.
+var outlines = []string{"boot", "paw", "snowflake", "star"}
+
+// Printer presses stamps into a field.
+type Printer struct {
+	set            *pass.Set
+	params         *pass.Uniform[abi.Print]
+	outline, image *pass.Program
+}
+
+// NewPrinter starts compiling the stamps' programs.
+func NewPrinter(kit *pass.Kit) *Printer {
+	set := kit.Shared()
+	return &Printer{
+		set: set, params: pass.NewUniform[abi.Print](set, "print"),
+		outline: kit.Compute("field/print.wgsl", "print_outline"),
+		image:   kit.Compute("field/print.wgsl", "print_image"),
+	}
+}
+
+// Release frees the printer.
+func (p *Printer) Release() { p.set.Release() }
+
+// Press presses a stamp. If it has an image, a set holds that under the name stencil.
+func (p *Printer) Press(f *Field, s *scene.Stamp, stencil *pass.Set) {
+	texel, heading := f.params.Value.Texel, geom.Radians(float32(s.Heading))
+	reach := s.Size/math.Sqrt2 + texel // of its corners, however it is turned
+	p.params.Value = abi.Print{
+		Center: s.At, Up: geom.Vec2{geom.Sin(heading), geom.Cos(heading)}, Radius: s.Size / 2, Depth: s.Depth,
+		First: [2]int32{int32(geom.Floor((s.At[0] - reach) / texel)), int32(geom.Floor((s.At[1] - reach) / texel))},
+		Shape: uint32(slices.Index(outlines, s.Shape)),
+	}
+	p.params.Write()
+	groups := pass.Groups(int(2*reach/texel)+2, abi.FieldTile)
+	if stencil == nil {
+		f.kit.Run("carve", p.outline, groups, groups)
+	} else {
+		f.kit.Run("carve", p.image, groups, groups, stencil)
+	}
+	f.changed = true
+}
