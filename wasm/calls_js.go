@@ -33,6 +33,11 @@ var calls = map[string]func(*view, request) (any, error){
 	"groundMesh":   (*view).groundMesh,
 	"capture":      (*view).capture,
 	"show":         (*view).show,
+	"tool":         (*view).setTool,
+	"freeze":       (*view).freeze,
+	"fieldMap":     (*view).fieldMap,
+	"wholeGround":  (*view).wholeGround,
+	"time":         (*view).time,
 	"stats":        (*view).stats,
 }
 
@@ -157,6 +162,9 @@ func (v *view) stats(request) (any, error) {
 		render.Stats
 	}{v.world.Scene().Time, v.world.CPU().Seconds() * 1000, stats})
 }
+
+// time is for the playground's timeline, which asks too often to read the whole scene.
+func (v *view) time(request) (any, error) { return v.world.Scene().Time, nil }
 
 // arguments reads a call's JSON into a struct tagged as a scene's are.
 func arguments[T any](call string, r request) (T, error) {
