@@ -68,7 +68,7 @@ func (v *view) carve(r request) (any, error) {
 	if err != nil {
 		return nil, err
 	}
-	return js.Undefined(), v.world.Record(scene.Event{Carve: &stroke})
+	return js.Undefined(), v.world.Record(scene.Event{Carve: new(stroke.Rounded())})
 }
 
 func (v *view) disintegrate(r request) (any, error) {

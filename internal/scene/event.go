@@ -1,6 +1,10 @@
 package scene
 
-import "firn/internal/geom"
+import (
+	"math"
+
+	"firn/internal/geom"
+)
 
 // Event is one thing done at one time. Its effect begins with the tick that starts then.
 // Exactly one of its optional keys is set.
@@ -22,6 +26,14 @@ type Stroke struct {
 	To     geom.Vec2 `key:"to" required:"true" range:"-100000,100000" unit:"m" doc:"Where it ends."`
 	Radius float32   `key:"radius" default:"0.25" range:"0.001,50" unit:"m" doc:"Half its width."`
 	Depth  float32   `key:"depth" default:"0.2" range:"0,10" unit:"m" doc:"Its depth on the centre line, where the snow allows."`
+}
+
+// Rounded returns the stroke with its ends on the nearest millimetre, which keeps it short in a link.
+func (s Stroke) Rounded() Stroke {
+	for _, end := range [...]*float32{&s.From[0], &s.From[1], &s.To[0], &s.To[1]} {
+		*end = float32(math.Round(float64(*end)*1000) / 1000)
+	}
+	return s
 }
 
 // Steering is what the player is told to do. It is in world space and coarse, so that it replays

@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"cmp"
 	"net/http"
+	"net/url"
 	"path"
 	"strings"
 	"time"
@@ -40,6 +41,11 @@ func (s Site) ServeHTTP(w http.ResponseWriter, r *http.Request) {
 		return
 	}
 	name := r.URL.Path
+	if page, fragment, ok := strings.Cut(name, "#"); ok { // a chat program has encoded a link's #
+		h.Set("Location", "./"+url.PathEscape(page[strings.LastIndex(page, "/")+1:])+"#"+url.PathEscape(fragment))
+		w.WriteHeader(http.StatusFound)
+		return
+	}
 	if strings.HasSuffix(name, "/") {
 		name += "index.html"
 	}
