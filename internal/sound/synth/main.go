@@ -24,8 +24,8 @@ type recipe struct {
 var recipes = map[sound.Sound]recipe{
 	sound.DeepStep:    {0.6, 64, -19, deepStep},
 	sound.ShallowStep: {0.36, 64, -21, shallowStep},
-	sound.SandStep:    {0.42, 56, -23, sandStep},
-	sound.BareStep:    {0.26, 56, -24, bareStep},
+	sound.SandStep:    {0.42, 48, -23, sandStep},
+	sound.BareStep:    {0.26, 48, -24, bareStep},
 	sound.Roll:        {2.6, 40, -16, roll},
 	sound.Wind:        {6, 32, -17, wind},
 	sound.Ash:         {2.6, 48, -22, ash},
