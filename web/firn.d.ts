@@ -35,6 +35,8 @@ export interface Stroke {
 
 export interface OpenOptions {
   as?: "actor" | "ground" | "image" | "sound";
+  /** Of the sound to replace. By default every step. */
+  name?: string;
   /** Of the centre of the base. */
   position?: number[];
   /** Of the longest side. */
