@@ -10,6 +10,7 @@ PLATFORMS ?= $(foreach os,linux darwin windows,$(os)/amd64 $(os)/arm64)
 bindir = $(patsubst ~/%,$(HOME)/%,$(PREFIX:/=)/bin)
 
 PICTURES     ?= docs/images
+THUMBNAILS   ?= web/thumbnails
 PICTURE_SIZE ?= 1280x720
 
 WASM     := GOOS=js GOARCH=wasm
@@ -83,6 +84,10 @@ bench: browser $(NPM)
 pictures: site browser
 	go run ./e2e/shot -site $(SITE) -size $(PICTURE_SIZE) -timeout 20m \
 		-scene docs/images/snowfield.json -step 16 -o $(PICTURES)/snowfield.jpg
+	for scene in docs/images/thumbnails/*.json; do \
+		go run ./e2e/shot -site $(SITE) -size 320x180 -timeout 20m \
+			-scene $$scene -step 8 -o $(THUMBNAILS)/$$(basename $$scene .json).jpg || exit; \
+	done
 
 sounds: $(NPM)
 	go run ./internal/sound/synth web/sounds

@@ -4,6 +4,8 @@ import (
 	"syscall/js"
 
 	"firn/gpu"
+	"firn/internal/pass"
+	"firn/internal/sim"
 	"firn/internal/world"
 )
 
@@ -22,8 +24,9 @@ func main() {
 			v.fail(err)
 		}
 	})
+	shared := commons{device, pass.Cache{}, sim.Grounds{}}
 	boot.Call("resolve", js.FuncOf(func(_ js.Value, args []js.Value) any {
-		return newView(device, int32(args[0].Int()), args[1]).handle()
+		return newView(shared, int32(args[0].Int()), args[1]).handle()
 	}))
 	select {}
 }

@@ -19,6 +19,7 @@ type view struct {
 	surface  *gpu.Surface
 	renderer *render.Renderer
 	world    *world.World
+	tool     ui.Tool
 
 	jobs   []func()
 	busy   bool

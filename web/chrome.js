@@ -6,7 +6,7 @@ sheet.replaceSync(`
     background: #16233b; color: #f2f6fc; font: 15px/1.5 system-ui, sans-serif; outline-offset: -2px; }
   :host([hidden]), [hidden] { display: none !important; }
   :host([controls]) canvas { cursor: crosshair; user-select: none; }
-  :host([controls]:focus) { touch-action: none; }
+  :host([controls]:focus), :host([controls][autofocus]) { touch-action: none; }
   canvas, .poster, .cover { position: absolute; inset: 0; width: 100%; height: 100%; box-sizing: border-box; }
   .poster { object-fit: cover; }
   canvas.asleep, canvas:has(~ .cover:not(.lifted)) { opacity: 0; }

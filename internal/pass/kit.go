@@ -15,6 +15,7 @@ type Kit struct {
 	shared   []resource
 	fallback *Set
 	serial   uint32
+	cache    Cache
 	programs map[string]*Program
 	waits    []func() error
 	groups   map[groupKey]*gpu.BindGroup
@@ -23,11 +24,12 @@ type Kit struct {
 }
 
 // NewKit returns a kit with no resources.
-func NewKit(device *gpu.Device) *Kit {
+func NewKit(device *gpu.Device, cache Cache) *Kit {
 	return &Kit{
 		Device:   device,
 		Encoder:  device.CreateCommandEncoder(),
 		slots:    map[string]int{},
+		cache:    cache,
 		programs: map[string]*Program{},
 		groups:   map[groupKey]*gpu.BindGroup{},
 	}
@@ -50,13 +52,12 @@ func (k *Kit) Wait() (first error) {
 	return first
 }
 
-// Release frees the programs. Sets are released by their owners.
+// Release frees the programs that no other kit uses. Sets are released by their owners.
 func (k *Kit) Release() {
 	k.dropGroups()
-	for _, p := range k.programs {
-		p.release()
+	for key := range k.programs {
+		k.drop(key)
 	}
-	clear(k.programs)
 	k.timer.release()
 }
 

@@ -21,6 +21,8 @@ const (
 // Library holds what scenes refer to and is slow to make, so that a replay finds it at the same
 // address and nothing is uploaded twice. Its zero value is empty.
 type Library struct {
+	Shared Grounds // may be nil
+
 	files  map[string]*file
 	images map[string]*model.Image
 	last   *set
@@ -67,6 +69,10 @@ func (l *Library) set(spec scene.Ground) (*set, error) {
 	if l.last != nil && reflect.DeepEqual(l.last.spec, spec) {
 		return l.last, nil
 	}
+	if s := l.Shared.find(spec); s != nil {
+		l.last = s
+		return s, nil
+	}
 	made, err := l.land(spec)
 	if err != nil {
 		return nil, err
@@ -77,6 +83,7 @@ func (l *Library) set(spec scene.Ground) (*set, error) {
 	}
 	ground.Rigid = spec.File == "" && spec.Model == "patch"
 	l.last = &set{spec, ground, made.Props, made.Obstacles, made.Reach, ground.Mesh.Bounds().Min[1]}
+	l.Shared.offer(l.last)
 	return l.last, nil
 }
 
