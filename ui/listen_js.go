@@ -1,10 +1,12 @@
 package ui
 
 import (
+	"slices"
 	"strings"
 	"syscall/js"
 
 	"firn/internal/geom"
+	"firn/internal/scene"
 )
 
 // A wheel that counts in lines moves about this many pixels for each.
@@ -16,6 +18,8 @@ type Host interface {
 	Post(action func() error)
 	// Drop takes a FileList.
 	Drop(files js.Value)
+	// Tool returns where the tool in use is kept. Only actions may change it.
+	Tool() *Tool
 }
 
 // listener reads events, which are only valid during their dispatch, and posts what they mean.
@@ -23,19 +27,20 @@ type listener struct {
 	controls
 	host    Host
 	element js.Value
-	engaged bool // clicked since it last lost focus
-	pressed bool
-	pointer int // the id of the one that is pressed
+	engaged bool  // clicked since it last lost focus
+	pressed []int // the ids of the pointers that are down
 }
 
 // Listen controls a scene from an element's events, while that has the controls attribute.
-// Keys reach it only when it has focus, and it takes the wheel only once clicked or autofocused.
+// Keys reach it only when it has focus, and it takes the wheel and touches only once clicked or autofocused.
 func Listen(element js.Value, s Scene, host Host) (stop func()) {
-	l := &listener{controls: controls{scene: s}, host: host, element: element}
+	l := &listener{controls: controls{scene: s, tool: host.Tool()}, host: host, element: element}
+	*l.tool, l.chose = scene.Default[Tool](), l.announce
+	stopPads := watchPads(l)
 	handlers := map[string]func(js.Value){
 		"keydown": l.onKey, "keyup": l.onKey, "blur": l.onBlur, "wheel": l.onWheel,
-		"pointerdown": l.onDown, "pointermove": l.onMove, "pointerup": l.onUp, "pointercancel": l.onCancel,
-		"contextmenu": prevent, "dragover": prevent, "drop": l.onDrop,
+		"pointerdown": l.onDown, "pointermove": l.onMove, "pointerup": l.onUp, "pointercancel": l.onUp,
+		"click": l.engage, "contextmenu": prevent, "dragover": prevent, "drop": l.onDrop,
 	}
 	dispatch := js.FuncOf(func(_ js.Value, args []js.Value) any {
 		if kind := args[0].Get("type").String(); kind == "blur" || l.has("controls") {
@@ -51,6 +56,7 @@ func Listen(element js.Value, s Scene, host Host) (stop func()) {
 			element.Call("removeEventListener", kind, dispatch)
 		}
 		dispatch.Release()
+		stopPads()
 	}
 }
 
@@ -62,24 +68,38 @@ func prevent(e js.Value) { e.Call("preventDefault") }
 
 func (l *listener) onKey(e js.Value) {
 	code, down, shift := e.Get("code").String(), e.Get("type").String() == "keydown", e.Get("shiftKey").Truthy()
-	_, steers := ways[code]
 	shortcut := e.Get("ctrlKey").Truthy() || e.Get("metaKey").Truthy() || e.Get("altKey").Truthy()
-	if down && shortcut || !steers && !strings.HasPrefix(code, "Shift") {
+	inner := !e.Call("composedPath").Index(0).Equal(l.element) // a button of the element's own has the focus
+	if down && (shortcut || inner) {
 		return
 	}
-	prevent(e)
-	if !e.Get("repeat").Truthy() {
-		l.host.Post(func() error { return l.key(code, down, shift) })
+	repeat := e.Get("repeat").Truthy()
+	if _, steers := ways[code]; steers || strings.HasPrefix(code, "Shift") {
+		prevent(e)
+		if !repeat {
+			l.host.Post(func() error { return l.key(code, down, shift) })
+		}
+	} else if action := l.command(code, repeat); action != nil && down {
+		prevent(e)
+		l.host.Post(action)
 	}
 }
 
 func (l *listener) onBlur(js.Value) {
-	l.engaged, l.pressed = false, false
+	l.engaged, l.pressed = false, nil
 	l.host.Post(l.blur)
 }
 
+// invited reports whether the page's wheel, touches and gamepad are ours to take.
+func (l *listener) invited() bool { return l.engaged || l.has("autofocus") }
+
+func (l *listener) engage(js.Value) {
+	l.engaged = true
+	l.element.Call("focus", map[string]any{"preventScroll": true})
+}
+
 func (l *listener) onWheel(e js.Value) {
-	if !l.engaged && !l.has("autofocus") {
+	if !l.invited() {
 		return
 	}
 	prevent(e)
@@ -87,48 +107,43 @@ func (l *listener) onWheel(e js.Value) {
 	if e.Get("deltaMode").Int() != 0 {
 		pixels *= linePixels
 	}
-	l.host.Post(func() error {
-		l.scroll(pixels)
-		return nil
-	})
+	l.host.Post(func() error { return l.orbit(turn{scroll: pixels}) })
 }
 
 func (l *listener) onDown(e js.Value) {
-	if l.pressed {
-		return // a second finger
+	if !l.invited() && e.Get("pointerType").String() == "touch" {
+		return // it may be scrolling the page; a tap ends in a click, which engages
 	}
-	l.engaged, l.pressed, l.pointer = true, true, e.Get("pointerId").Int()
-	l.element.Call("focus", map[string]any{"preventScroll": true})
+	l.engage(e)
+	id, at, primary := e.Get("pointerId").Int(), l.point(e), e.Get("button").Int() == 0
+	l.pressed = append(l.pressed, id)
 	if e.Get("isTrusted").Bool() { // a scripted event has no pointer to capture
-		l.element.Call("setPointerCapture", l.pointer)
+		l.element.Call("setPointerCapture", id)
 	}
-	at, primary := l.point(e), e.Get("button").Int() == 0
 	l.host.Post(func() error {
-		l.press(at, primary)
+		l.land(id, at, primary)
 		return nil
 	})
 }
 
 func (l *listener) onMove(e js.Value) {
-	if l.dragging(e) {
+	if id := e.Get("pointerId").Int(); slices.Contains(l.pressed, id) {
 		at := l.point(e)
-		l.host.Post(func() error { return l.move(at) })
+		l.host.Post(func() error { return l.slide(id, at) })
 	}
 }
 
 func (l *listener) onUp(e js.Value) {
-	if l.dragging(e) {
-		l.pressed = false
-		at := l.point(e)
-		l.host.Post(func() error { return l.release(at) })
+	if id := e.Get("pointerId").Int(); slices.Contains(l.pressed, id) {
+		l.pressed = slices.DeleteFunc(l.pressed, func(p int) bool { return p == id })
+		at, cancelled := l.point(e), e.Get("type").String() == "pointercancel"
+		l.host.Post(func() error { return l.lift(id, at, cancelled) })
 	}
 }
 
-// onCancel leaves the drag unfinished; the next press replaces it.
-func (l *listener) onCancel(js.Value) { l.pressed = false }
-
-func (l *listener) dragging(e js.Value) bool {
-	return l.pressed && e.Get("pointerId").Int() == l.pointer
+// announce tells the playground that the tool has changed.
+func (l *listener) announce(name string) {
+	l.element.Call("dispatchEvent", js.Global().Get("CustomEvent").New("firn.tool", map[string]any{"detail": name}))
 }
 
 func (l *listener) onDrop(e js.Value) {

@@ -1,36 +1,35 @@
 package ui
 
-import (
-	"firn/internal/geom"
-	"firn/internal/scene"
-)
+import "firn/internal/geom"
 
 const (
-	clickSlop = 0.02  // half heights that a click may wander
+	clickSlop = 0.03  // half heights that a click may wander
 	orbitRate = 90    // degrees for each half height dragged
 	zoomRate  = 0.001 // e-folds for each pixel scrolled
 
-	brushRadius, brushDepth = 0.22, 0.26 // metres
-	strokeLength            = 0.2        // metres that the pointer moves before a stroke is recorded
+	strokeLength = 0.2 // metres that the pointer moves before a stroke is recorded
 )
 
-// drag is a button held down.
+// drag is a button or a finger held down.
 type drag struct {
 	last   geom.Vec2
 	moved  bool       // too far to be a click
-	actor  string     // under the pointer when it went down
-	on     geom.Vec3  // the point of that actor
-	orbits bool       // or else it carves
+	uses   bool       // a click uses the tool
+	carves bool       // a drag carves, or else it orbits
+	target            // under the pointer when it went down
 	pen    *geom.Vec2 // where the trench ends so far, or nil off the ground
 }
 
-// press starts a drag. The primary button carves if it lands on the ground; all else orbits.
+// press starts a drag. The primary button carves if the tool does and it lands on the ground; all else orbits.
 func (c *controls) press(at geom.Vec2, primary bool) {
-	c.drag = &drag{last: at}
+	d := &drag{last: at, uses: primary}
 	if primary {
-		c.drag.actor, c.drag.on, c.drag.pen = c.scene.Pick(at)
+		var on geom.Vec3
+		d.whole, on, d.ground = c.scene.Pick(at)
+		d.on, d.gone = &geom.Vec3{centimetres(on[0]), centimetres(on[1]), centimetres(on[2])}, c.scene.PickGone(at)
 	}
-	c.drag.orbits = c.drag.pen == nil
+	d.pen, d.carves = d.ground, d.ground != nil && (c.tool.Name == "walk" || c.tool.Name == "carve")
+	c.drag = d
 }
 
 func (c *controls) move(at geom.Vec2) error {
@@ -40,11 +39,10 @@ func (c *controls) move(at geom.Vec2) error {
 	}
 	by := at.Sub(d.last)
 	d.last, d.moved = at, true
-	if d.orbits {
-		c.scene.Orbit(-by[0]*orbitRate, -by[1]*orbitRate, 1)
-		return c.steer() // forward has turned with the camera
+	if d.carves {
+		return c.carve(d, at, strokeLength)
 	}
-	return c.carve(d, at, strokeLength)
+	return c.orbit(turn{heading: -by[0] * orbitRate, pitch: -by[1] * orbitRate})
 }
 
 func (c *controls) release(at geom.Vec2) error {
@@ -52,11 +50,9 @@ func (c *controls) release(at geom.Vec2) error {
 	c.drag = nil
 	switch {
 	case d == nil:
-	case !d.moved && d.actor != "":
-		e := scene.Default[scene.Disintegration]()
-		e.ID, e.Threshold.Point = d.actor, &geom.Vec3{centimetres(d.on[0]), centimetres(d.on[1]), centimetres(d.on[2])}
-		return c.scene.Record(scene.Event{Disintegrate: &e})
-	case !d.orbits:
+	case !d.moved && d.uses:
+		return c.use(d.target)
+	case d.carves:
 		return c.carve(d, at, 0)
 	}
 	return nil
@@ -73,12 +69,7 @@ func (c *controls) carve(d *drag, at geom.Vec2, least float32) error {
 	if from == nil || to == nil {
 		return nil
 	}
-	stroke := scene.Stroke{From: toCentimetre(*from), To: toCentimetre(*to), Radius: brushRadius, Depth: brushDepth}
-	return c.scene.Record(scene.Event{Carve: &stroke})
-}
-
-func (c *controls) scroll(pixels float32) {
-	c.scene.Orbit(0, 0, geom.Exp(geom.Clamp(pixels*zoomRate, -0.5, 0.5)))
+	return c.stroke(*from, *to)
 }
 
 func toCentimetre(p geom.Vec2) geom.Vec2 {

@@ -33,9 +33,19 @@ func (f *field) Pick(at geom.Vec2) (actor string, on geom.Vec3, ground *geom.Vec
 	return actor, geom.Vec3{0.123, 1.456, -2.004}, ground
 }
 
+func (f *field) PickGone(geom.Vec2) string { return "wolf" }
+
+func (f *field) Aim() (place geom.Vec2, whole, gone string) { return geom.Vec2{1, 2}, "fox", "wolf" }
+
+func controlsOf(f *field, name string) *controls {
+	tool := scene.Default[Tool]()
+	tool.Name = name
+	return &controls{scene: f, tool: &tool, chose: func(string) {}}
+}
+
 func TestKeysSteerFromTheCamera(t *testing.T) {
 	f := &field{facing: 181} // toward -z, so right is +x
-	c := controls{scene: f}
+	c := controlsOf(f, "walk")
 	err := errors.Join(c.key("ShiftLeft", true, true), c.key("KeyD", true, true), c.key("ArrowUp", true, false), c.blur(), c.blur())
 	want := []scene.Steering{{Gait: "run", Heading: 90}, {Gait: "walk", Heading: 135}, {Gait: "stand"}}
 	if err != nil || len(f.events) != len(want) {
@@ -51,7 +61,7 @@ func TestKeysSteerFromTheCamera(t *testing.T) {
 // gesture drags from one point to another in a hundred moves.
 func gesture(t *testing.T, from, to geom.Vec2, primary bool) *field {
 	f := &field{}
-	c := controls{scene: f}
+	c := controlsOf(f, "walk")
 	c.press(from, primary)
 	var err error
 	for i := range 100 {
@@ -97,11 +107,11 @@ func TestClickDisintegrates(t *testing.T) {
 
 func TestWheelZoomsByBoundedSteps(t *testing.T) {
 	f := &field{}
-	c := controls{scene: f}
-	if c.scroll(-100); f.zoom >= 1 {
+	c := controlsOf(f, "walk")
+	if c.orbit(turn{scroll: -100}) != nil || f.zoom >= 1 {
 		t.Errorf("scrolling up multiplies the distance by %v", f.zoom)
 	}
-	if c.scroll(1e6); f.zoom <= 1 || f.zoom > 2 {
+	if c.orbit(turn{scroll: 1e6}) != nil || f.zoom <= 1 || f.zoom > 2 {
 		t.Errorf("a flick multiplies the distance by %v", f.zoom)
 	}
 }
