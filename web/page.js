@@ -18,4 +18,3 @@ addEventListener("hashchange", readFragment);
 
 // The browser's own autofocus may run before the element is defined, when it cannot take focus.
 if (element.autofocus) element.focus();
-element.addEventListener("ready", () => document.querySelector(".hint")?.removeAttribute("hidden"));

@@ -1,0 +1,60 @@
+package panel
+
+import (
+	"fmt"
+	"syscall/js"
+)
+
+// shareButton returns the button that opens the Share dialog.
+func (p *playground) shareButton() node {
+	status := h("p", "note").attr("role", "status")
+	linkRow, link := copyable("Link", 2, status)
+	elementRow, element := copyable("Element", 3, status)
+	iframeRow, iframe := copyable("Iframe", 3, status)
+	reason := h("p", "")
+	warning := h("div", "warning", reason, button("Save the scene file", func() { p.do(p.saveScene) }))
+	d := dialog("Share", "share", warning, linkRow, elementRow, iframeRow, status)
+
+	return iconButton("Share", "share", func() {
+		p.do(func() error {
+			value, err := p.call("shareURL")
+			if err != nil {
+				return err
+			}
+			url := value.String()
+			site := window.Get("URL").New(".", document.Get("baseURI")).Get("href").String()
+			asElement, asIframe := snippets(site, url, p.el.Call("getAttribute", "alt").String())
+			link.Set("value", url)
+			element.Set("value", asElement)
+			iframe.Set("value", asIframe)
+
+			_, whole := keepsake(p.scene)
+			warning.show(len(url) > maxLink || !whole)
+			if len(url) > maxLink {
+				reason.text(fmt.Sprintf("This link has %d characters. Some programs cut off a link of more than 2,000, so the file is safer.", len(url)))
+			} else {
+				reason.text("Neither a link nor a scene file holds the files that you opened. Send those along with it.")
+			}
+			status.text("The link holds the whole scene, with all that was done in it. Nothing is uploaded.")
+			d.Call("showModal")
+			return nil
+		})
+	}).attr("aria-haspopup", "dialog")
+}
+
+// copyable makes a box of text with a button that copies it.
+func copyable(label string, lines int, status node) (row, box node) {
+	box = h("textarea", "").attr("readonly", "", "rows", lines, "aria-label", label, "spellcheck", false)
+	box.on("focus", func(js.Value) { box.Call("select") })
+	copyText := func() {
+		if clipboard := window.Get("navigator").Get("clipboard"); clipboard.Truthy() {
+			if _, err := await(clipboard.Call("writeText", box.Get("value"))); err == nil {
+				status.text(label + " copied.")
+				return
+			}
+		}
+		box.Call("focus")
+		status.text("The browser refused the clipboard. The text is selected, for you to copy.")
+	}
+	return h("div", "copyable", h("h3", "", label), button("Copy", func() { go copyText() }).attr("aria-label", "Copy "+label), box), box
+}
