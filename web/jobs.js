@@ -15,8 +15,9 @@ let idle = 0;
 
 /** A worker's script must have the page's origin. A blob has it, and may import from any other. */
 function spawn() {
+  // Bundlers know a worker only by this very form.
+  if (new URL(import.meta.url).origin === globalThis.origin) return new Worker(new URL("worker.js", import.meta.url), { type: "module" });
   const url = new URL("worker.js", import.meta.url);
-  if (url.origin === globalThis.origin) return new Worker(url, { type: "module" });
   stub ??= URL.createObjectURL(new Blob([`import ${JSON.stringify(url)};`], { type: "text/javascript" }));
   return new Worker(stub, { type: "module" });
 }
