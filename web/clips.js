@@ -35,7 +35,7 @@ export async function decode(name, file, blob) {
 
 /** @param {{name: string, file: string}} entry */
 async function download({ name, file }) {
-  const url = new URL(`sounds/${file}`, import.meta.url);
+  const url = new URL(`./sounds/${file}`, import.meta.url); // bundlers need the dot
   const response = await fetch(url).catch((error) => Promise.reject(new Error(`${url} cannot be fetched: ${error.message}`)));
   if (!response.ok) throw new Error(`${url} answered ${response.status}`);
   return decode(name, file, await response.blob());

@@ -37,7 +37,7 @@ export interface OpenOptions {
   as?: "actor" | "ground" | "image" | "sound";
   /** Of the sound to replace. By default every step. */
   name?: string;
-  /** The sound that the file replaces. */
+  /** The sound that the file replaces; "step" by default. */
   name?: string;
   /** Of the centre of the base. */
   position?: number[];
@@ -91,6 +91,7 @@ export class FirnScene extends HTMLElement {
   readonly ready: Promise<void>;
   /** Stops the clock. */
   paused: boolean;
+  /** True until the page says otherwise. */
   muted: boolean;
   /** The present scene with all that was done in it, or null before the first has loaded. */
   readonly scene: Scene | null;

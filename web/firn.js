@@ -160,7 +160,7 @@ export class FirnScene extends HTMLElement {
 
   /** Resolves to a link to the playground with this scene in it, however long that is. */
   async shareURL() {
-    return `${new URL(".", import.meta.url)}#s=${await this.#call("pack")}`;
+    return `${new URL(/* @vite-ignore */ ".", import.meta.url)}#s=${await this.#call("pack")}`;
   }
 
   stats() {

@@ -25,6 +25,7 @@ project tarball
 	npm install --no-audit --no-fund "$dist"/firn-*.tgz vite@8.4.2 typescript@7.1.2
 	npx tsc --noEmit --strict --module preserve --target es2023 main.ts
 	npx vite build --base ./ --outDir ../bundle
+	ls ../bundle/assets/worker-*.wasm ../bundle/assets/wind-*.mp3 # which one frame would not miss
 )
 
 echo "== clone and make install"
