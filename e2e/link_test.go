@@ -40,6 +40,7 @@ func TestLinkShowsTheSameSnowInAFreshPage(t *testing.T) {
 	el.steerAndCarve("KeyW", height-30, 1.5)
 	el.carve(stroke{vec2{-1.23456, -0.5}, vec2{1.5, 0.654321}, 0.3, 0.25})
 	el.eval(nil, `await el.disintegrate("sphere", {effect: "snow", duration: 0.3})`)
+	el.update(`{"weather": {"snowfall": 1, "refill": 3}}`) // from now on only
 	el.skip(0.5)
 	places := slices.Concat(line(vec2{-0.5, -2}, vec2{0.3, 1.5}, 25), line(vec2{-0.6, -0.8}, vec2{0.6, -0.8}, 15))
 	want, link := el.heights(places...), el.shareURL()

@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"crypto/sha256"
 	"errors"
+	"flag"
 	"fmt"
 	"net/url"
 	"os"
@@ -16,6 +17,9 @@ import (
 	"firn/internal/json"
 	"firn/internal/scene"
 )
+
+// The seed is fixed unless -rapid.seed gives another.
+func init() { _ = flag.Set("rapid.seed", "1") }
 
 const site = "https://docs.example/firn/#s="
 

@@ -81,6 +81,9 @@ func (s *Script) settle() error {
 		}
 	}
 	slices.SortStableFunc(s.Events, func(a, b Event) int { return cmp.Compare(a.Time, b.Time) })
+	if !slices.IsSortedFunc(s.Earlier, func(a, b Earlier) int { return cmp.Compare(a.Until, b.Until) }) {
+		return Errorf(Invalid, "earlier must be in order of time")
+	}
 
 	cast := s.Cast()
 	if len(cast) > MaxActors {

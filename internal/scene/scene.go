@@ -47,6 +47,8 @@ type Script struct {
 	RunUp  float64 `key:"runUp" default:"0" range:"0,60" unit:"s" doc:"How long the actors have been moving at time 0."`
 	Actors []Actor `key:"actors" items:"0,256" doc:"Who is there from the start."`
 	Events []Event `key:"events" items:"0,100000" doc:"Everything that was done, in order of time."`
+
+	Earlier []Earlier `key:"earlier" items:"0,100000" doc:"What the snow's depth and the snowfall were before they were changed in play. An empty list makes the present ones hold from the start."`
 }
 
 // Ground is what the snow lies on.

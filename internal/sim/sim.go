@@ -23,6 +23,7 @@ type Sim struct {
 	library *Library
 	terrain terrain
 	camera  camera
+	past    scene.Settings // the stage's, at a time before they were last changed
 
 	actors   []*actor
 	player   *actor             // or nil
@@ -58,6 +59,7 @@ func New(sc *scene.Scene, library *Library) (*Sim, error) {
 	}
 	s := &Sim{scene: sc, library: library, terrain: terrain{set: set, snow: &sc.Snow}}
 	s.Stage = stage.Stage{Settings: &sc.Settings, Tick: -Ticks(sc.RunUp), Ground: set.ground, Props: set.props}
+	s.Rest()
 	for i := range sc.Actors {
 		s.enter(&sc.Actors[i])
 	}
@@ -81,7 +83,8 @@ func (s *Sim) Scene() *scene.Scene {
 
 // Adopt carries on with other settings. The script of sc must equal the present one.
 func (s *Sim) Adopt(sc *scene.Scene) {
-	s.scene, s.Stage.Settings, s.terrain.snow = sc, &sc.Settings, &sc.Snow
+	s.scene = sc
+	s.Rest()
 	s.Cut()
 }
 
@@ -89,6 +92,7 @@ func (s *Sim) Adopt(sc *scene.Scene) {
 func (s *Sim) Step() {
 	st := &s.Stage
 	st.Tick++
+	s.recall(st.Tick)
 	st.Carvers, s.strokes = append(st.Carvers[:0], s.strokes...), s.strokes[:0]
 	st.Stamps, s.stamps = append(st.Stamps[:0], s.stamps...), s.stamps[:0]
 	s.raiseBarriers()

@@ -176,6 +176,7 @@ func (w *World) runTo(end int) error {
 			w.observer.Progress(float64(done) / float64(end-start))
 		}
 	}
+	w.sim.Rest()
 	return nil
 }
 
