@@ -30,7 +30,7 @@ func Pack(s *scene.Scene) (string, error) {
 	}
 	t := newTreeCoder(newWriter())
 	t.spell(name)
-	t.value(new(place), "", s.Diff(base), 0, 0)
+	t.tree(s.Diff(base))
 	if t.tooLarge() || len(t.data) >= maxPayload {
 		return "", scene.Errorf(scene.TooLarge, "the scene is too large for a link; save it as a file")
 	}
@@ -45,7 +45,7 @@ func Unpack(text string) (s *scene.Scene, warnings []string, err error) {
 	}
 	t := newTreeCoder(newReader(payload))
 	name := t.spell("")
-	tree := t.value(new(place), "", nil, 0, 0)
+	tree := t.tree(nil)
 	if t.tooLarge() {
 		return nil, nil, scene.Errorf(scene.TooLarge, "the link unpacks to more than the limit of %d MiB", scene.MaxBytes>>20)
 	}

@@ -71,7 +71,7 @@ func sealTree(base string, tree any) string {
 	t := newTreeCoder(newWriter())
 	t.cost = -1 << 40
 	t.spell(base)
-	t.value(new(place), "", tree, 0, 0)
+	t.tree(tree)
 	return site + seal(version, t.finish())
 }
 
@@ -89,8 +89,8 @@ func TestAnyNumbersAndStringsComeBack(t *testing.T) {
 			rapid.Map(rapid.IntRange(-1e6, 1e6), func(n int) any { return float64(n) / 100 }))
 		tree := map[string]any{"from": rapid.SliceOf(item).Draw(t, "from"), "to": rapid.SliceOf(item).Draw(t, "to"), "later": nil}
 		w := newTreeCoder(newWriter())
-		w.value(new(place), "", tree, 0, 0)
-		got, _ := json.Marshal(newTreeCoder(newReader(w.finish())).value(new(place), "", nil, 0, 0))
+		w.tree(tree)
+		got, _ := json.Marshal(newTreeCoder(newReader(w.finish())).tree(nil))
 		if again, _ := json.Parse(got); !reflect.DeepEqual(again, any(tree)) {
 			t.Fatalf("%v became %s", tree, got)
 		}
@@ -204,6 +204,7 @@ func FuzzUnpack(f *testing.F) {
 		f.Add(payload)
 		f.Add([]byte(read(f, name)))
 	}
+	f.Add([]byte("C")) // a number in place of the scene
 	f.Fuzz(func(t *testing.T, data []byte) {
 		for _, text := range []string{string(data), seal(version, bytes.Clone(data))} {
 			s, _, err := Unpack(text)

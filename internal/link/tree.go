@@ -66,9 +66,10 @@ func (t *treeCoder) child(p *place, name string) *place {
 			p.children = map[string]*place{}
 		}
 		child := &place{odds: model{}, pen: new(pen), ends: name == "to"}
-		if name == "" { // the items of a list
+		switch name {
+		case "": // the items of a list
 			child.pen, child.ends = p.pen, p.ends
-		} else if name == "from" { // a stroke tends to start where the last one ended
+		case "from": // a stroke tends to start where the last one ended
 			child.pen = t.child(p, "to").pen
 		}
 		p.children[name] = child
@@ -76,6 +77,9 @@ func (t *treeCoder) child(p *place, name string) *place {
 	}
 	return p.children[name]
 }
+
+// tree codes a whole tree.
+func (t *treeCoder) tree(v any) any { return t.value(&place{pen: new(pen)}, "", v, 0, 0) }
 
 // value codes the value under a name in parent. A number in a list is on the axis of its index.
 func (t *treeCoder) value(parent *place, name string, v any, depth, axis int) any {

@@ -54,6 +54,12 @@ func TestMediaTypes(t *testing.T) {
 	}
 }
 
+func TestEncodedFragmentIsRedirected(t *testing.T) {
+	for target, want := range map[string]string{"/%23s%3DAQ-_": "./#s=AQ-_", "/embed.html%23s=AQ": "./embed.html#s=AQ"} {
+		wantHeaders(t, request(t, http.MethodGet, target), map[string]string{"Location": want})
+	}
+}
+
 func TestNegotiation(t *testing.T) {
 	for _, c := range []struct{ file, accept, coding, suffix string }{
 		{"firn.wasm", "", "", ""},
