@@ -53,7 +53,7 @@ func (p *playground) saveScene() error {
 }
 
 func (p *playground) saveGround() error {
-	glb, err := []byte(nil), fmt.Errorf("the ground cannot be exported yet")
+	glb, err := groundGLB(p.el)
 	if err != nil {
 		return err
 	}

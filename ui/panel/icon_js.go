@@ -33,7 +33,9 @@ var icons = map[string]string{
 }
 
 func icon(name string) node {
-	svg := func(tag string) node { return node{document.Call("createElementNS", "http://www.w3.org/2000/svg", tag)} }
+	svg := func(tag string) node {
+		return node{document.Call("createElementNS", "http://www.w3.org/2000/svg", tag)}
+	}
 	return svg("svg").attr("viewBox", "0 0 24 24", "aria-hidden", true).add(svg("path").attr("d", icons[name]))
 }
 
