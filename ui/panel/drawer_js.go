@@ -10,6 +10,11 @@ type tab struct {
 	build func(p *playground) (content node, refresh func() error)
 }
 
+var tabs = []tab{
+	{"Settings", "settings", newSettings},
+	{"Inspector", "inspector", newInspector},
+}
+
 // drawer returns the side panel, and the button that opens it.
 func (p *playground) drawer() (drawer, toggle node) {
 	type page struct {

@@ -8,9 +8,9 @@ import (
 // shareButton returns the button that opens the Share dialog.
 func (p *playground) shareButton() node {
 	status := h("p", "note").attr("role", "status")
-	linkRow, link := copyable("Link", 2, status)
-	elementRow, element := copyable("Element", 3, status)
-	iframeRow, iframe := copyable("Iframe", 3, status)
+	linkRow, link := copyable("Link", status)
+	elementRow, element := copyable("Element", status)
+	iframeRow, iframe := copyable("Iframe", status)
 	reason := h("p", "")
 	warning := h("div", "warning", reason, button("Save the scene file", func() { p.do(p.saveScene) }))
 	d := dialog("Share", "share", warning, linkRow, elementRow, iframeRow, status)
@@ -43,8 +43,8 @@ func (p *playground) shareButton() node {
 }
 
 // copyable makes a box of text with a button that copies it.
-func copyable(label string, lines int, status node) (row, box node) {
-	box = h("textarea", "").attr("readonly", "", "rows", lines, "aria-label", label, "spellcheck", false)
+func copyable(label string, status node) (row, box node) {
+	box = h("textarea", "").attr("readonly", "", "rows", 3, "aria-label", label, "spellcheck", false)
 	box.on("focus", func(js.Value) { box.Call("select") })
 	copyText := func() {
 		if clipboard := window.Get("navigator").Get("clipboard"); clipboard.Truthy() {

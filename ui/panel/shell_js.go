@@ -15,7 +15,7 @@ func (p *playground) build() {
 			p.undoButton("Undo", "undo", -1), p.undoButton("Redo", "redo", +1), h("span", "rule"),
 			p.soundButton(), menuButton, p.shareButton(), toggle))
 	options, tools := p.toolbar()
-	dock := h("section", "dock", p.hint(), options, h("div", "glass deck", tools, p.timeline())).attr("aria-label", "Tools and time")
+	dock := h("section", "dock", options, h("div", "glass deck", tools, p.timeline())).attr("aria-label", "Tools and time")
 
 	// After a click the keys should walk again. Whoever came by keyboard keeps their place.
 	for _, bar := range []node{top, dock} {
@@ -25,7 +25,7 @@ func (p *playground) build() {
 			}
 		})
 	}
-	node{document.Get("body")}.add(top, menu, drawer, dock)
+	node{document.Get("body")}.add(top, p.hint(), menu, drawer, dock)
 }
 
 func (p *playground) soundButton() node {
@@ -53,9 +53,9 @@ func (p *playground) follow(attribute string, show func(set bool)) {
 // hint says how to begin, until the visitor has.
 func (p *playground) hint() node {
 	tip := func(class, how, what string) node { return h("span", class, h("b", "", how), " "+what) }
-	hint := h("div", "glass hint", h("p", "",
+	hint := h("aside", "glass hint", h("p", "",
 		tip("", "Drag", "to carve"), tip("mouse", "WASD", "to walk"), tip("mouse", "Right-drag", "to look"),
-		tip("touch", "Two fingers", "to look"), tip("mouse", "Drop", "a GLB")))
+		tip("touch", "Two fingers", "to look"), tip("mouse", "Drop", "a GLB"))).attr("aria-label", "Hint")
 	hint.show(recall("localStorage", hintKey) == "")
 	dismiss := func() {
 		if !hint.Get("hidden").Bool() {
