@@ -13,7 +13,7 @@ import (
 // That would make a step late, and leave a gap in a loop.
 func (s Sound) Edit(samples []float32, rate int) []float32 {
 	if !s.Loops() {
-		return trim(samples, 0.01, 0.001)
+		return trim(samples, 0.04, 0.001) // the start is above the echo that the codec puts before a blow
 	}
 	samples = trim(samples, 0.02, 0.02)
 	smear := min(rate/25, len(samples)/8) // the codec spreads each end over a frame

@@ -12,8 +12,8 @@ func deepStep(t *track) {
 	for at := 0.03; at < 0.4; at += t.between(0.014, 0.04) {
 		t.crackle(swell(at, 0.002, 0.005, 3500), 300, 3200, steady(0.3*weight(at)))
 	}
-	t.squeak(ball, t.between(0.1, 0.15), t.between(190, 280), t.between(750, 1000), 0.6)
-	t.squeak(ball+0.13, 0.07, t.between(350, 480), t.between(1000, 1300), 0.22)
+	t.squeak(ball, t.between(0.1, 0.15), t.between(190, 280), t.between(750, 1000), 1.1)
+	t.squeak(ball+0.13, 0.07, t.between(350, 480), t.between(1000, 1300), 0.4)
 	t.crackle(swell(0.3, 0.08, 0.06, 400), 2000, 7000, swell(0.3, 0.05, 0.1, 0.035)) // the rim falls in
 }
 
@@ -26,7 +26,7 @@ func shallowStep(t *track) {
 		t.crackle(swell(at, 0.002, 0.004, 3000), 600, 6000, swell(ball-0.02, 0.03, 0.06, 0.3))
 	}
 	t.hiss(steady(4000), 0.7, swell(0, 0.03, 0.06, 0.025))
-	t.squeak(ball+0.03, 0.06, t.between(300, 420), t.between(1100, 1500), 0.22)
+	t.squeak(ball+0.03, 0.06, t.between(300, 420), t.between(1100, 1500), 0.35)
 }
 
 // sandStep has no bonds to break: grains slide, and go on trickling.
