@@ -37,3 +37,9 @@ func (p *playground) gallery() node {
 			d.Call("showModal")
 		})
 }
+
+// presetScene returns a preset as it comes.
+func presetScene(name string) (*scene.Scene, error) {
+	sc, _, err := scene.Parse([]byte(`{"preset": "` + name + `"}`))
+	return sc, err
+}

@@ -51,9 +51,3 @@ func sameWork(a, b *scene.Scene) bool {
 func samePlace(a, b *scene.Scene) bool {
 	return a.Preset == b.Preset && reflect.DeepEqual(a.Ground, b.Ground) && reflect.DeepEqual(a.Actors, b.Actors)
 }
-
-// presetScene returns a preset as it comes.
-func presetScene(name string) (*scene.Scene, error) {
-	sc, _, err := scene.Parse([]byte(`{"preset": "` + name + `"}`))
-	return sc, err
-}

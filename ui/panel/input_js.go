@@ -2,6 +2,9 @@ package panel
 
 import "syscall/js"
 
+// A slider over a wider range than this cannot be aimed, so such a number is only typed.
+const widestSlider = 1000
+
 func checkbox(label string, set func(bool)) node {
 	box := h("input", "").attr("type", "checkbox", "role", "switch", "aria-label", label)
 	return box.on("change", func(js.Value) { set(box.Get("checked").Bool()) })

@@ -7,10 +7,7 @@ import (
 	"firn/internal/scene"
 )
 
-const (
-	pulse     = 200 * time.Millisecond // between looks at the element
-	toastTime = 7 * time.Second
-)
+const pulse = 200 * time.Millisecond // between looks at the element
 
 // playground is what the panels share. The element holds the truth, and the panels follow it.
 type playground struct {
@@ -139,22 +136,6 @@ func (p *playground) publish() {
 	for _, watch := range p.watchers {
 		watch()
 	}
-}
-
-func (p *playground) report(err error) {
-	if err != nil {
-		p.say(err.Error())
-	}
-}
-
-// say shows a message for a while.
-func (p *playground) say(message string) {
-	toast := node{document.Call("querySelector", ".toast")}
-	toast.text(message)
-	if p.toast != nil {
-		p.toast.Stop()
-	}
-	p.toast = time.AfterFunc(toastTime, func() { toast.text("") })
 }
 
 func stringify(v js.Value) string { return window.Get("JSON").Call("stringify", v).String() }

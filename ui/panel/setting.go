@@ -3,15 +3,13 @@ package panel
 import (
 	"math"
 	"reflect"
+	"slices"
 	"strconv"
 	"strings"
 	"unicode"
 
 	"firn/internal/scene"
 )
-
-// A slider over a wider range than this cannot be aimed, so such a number is only typed.
-const widestSlider = 1000
 
 // setting is a declaration in package scene, read for the making of a control.
 type setting struct {
@@ -30,7 +28,7 @@ func declared(t reflect.Type, path []string) (list []setting) {
 			list = append(list, declared(field.Type, path)...)
 			continue
 		}
-		s := setting{path: append(path[:len(path):len(path)], name), tag: field.Tag, typ: field.Type}
+		s := setting{path: append(slices.Clip(path), name), tag: field.Tag, typ: field.Type}
 		if s.typ.Kind() == reflect.Pointer {
 			s.typ, s.optional = s.typ.Elem(), true
 		}

@@ -5,6 +5,9 @@ import (
 	"syscall/js"
 )
 
+// Some chat programs cut off a longer link.
+const maxLink = 2000
+
 // shareButton returns the button that opens the Share dialog.
 func (p *playground) shareButton() node {
 	status := h("p", "note").attr("role", "status")

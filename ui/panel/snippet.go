@@ -2,9 +2,6 @@ package panel
 
 import "strings"
 
-// Chat programs and some servers cut off a longer link.
-const maxLink = 2000
-
 var attribute = strings.NewReplacer(`&`, "&amp;", `"`, "&quot;", `<`, "&lt;")
 
 // snippets returns the two ways to embed the scene of a share link. Site is the folder of firn.js.
