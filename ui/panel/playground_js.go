@@ -16,7 +16,7 @@ type playground struct {
 	scene         *scene.Scene // as last read, but for its time, which is the present
 	state, preset js.Value     // the scene and its untouched preset, as plain data
 	stale         bool         // the element has changed since
-	failed        bool         // it has reported an error since, and is left in peace
+	failed        bool         // its frames have halted since, so it is left in peace
 	history       history
 	store         store
 	held          map[string]bool // the pointers and keys that are down: a gesture is one step to undo

@@ -2,15 +2,21 @@ package panel
 
 import (
 	"reflect"
+	"slices"
 	"strings"
 	"syscall/js"
 )
+
+// halting are the codes of errors that stop the frames. Any call would start them, only to fail again.
+var halting = []string{"device-lost", "out-of-memory", "validation", "internal"}
 
 // listen follows the element's changes, and the gestures that divide them into steps.
 func (p *playground) listen() {
 	node{p.el}.
 		on("change", func(js.Value) { p.stale, p.failed = true, false }).
-		on("error", func(js.Value) { p.failed = true })
+		on("error", func(e js.Value) {
+			p.failed = p.failed || slices.Contains(halting, e.Get("detail").Get("code").String())
+		})
 
 	hold := func(e js.Value) { p.held[grip(e)] = true }
 	release := func(e js.Value) {
