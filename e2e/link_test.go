@@ -25,11 +25,11 @@ func (el element) sceneJSON() (text string) {
 	return text
 }
 
-// steerAndCarve holds a key, and drags the pointer across the snow.
+// steerAndCarve holds a key, and drags the pointer across the snow, on a row above the element's buttons.
 func (el element) steerAndCarve(code string, row, seconds float64) {
 	el.key(input.DispatchKeyEventTypeKeyDown, code, code)
 	el.skip(seconds / 2)
-	el.do(chromedp.DragAndDropXY(width/2-70, row, width/2+60, row+9))
+	el.do(chromedp.DragAndDropXY(width/2-70, row, width/2+60, row+9, 14))
 	el.key(input.DispatchKeyEventTypeKeyUp, code, code)
 	el.skip(seconds / 2)
 }
@@ -37,7 +37,7 @@ func (el element) steerAndCarve(code string, row, seconds float64) {
 func TestLinkShowsTheSameSnowInAFreshPage(t *testing.T) {
 	el := load(t, walkerOnBlank)
 	el.eval(nil, `el.focus()`)
-	el.steerAndCarve("KeyW", height-30, 1.5)
+	el.steerAndCarve("KeyW", height/2+12, 1.5)
 	el.carve(stroke{vec2{-1.23456, -0.5}, vec2{1.5, 0.654321}, 0.3, 0.25})
 	el.eval(nil, `await el.disintegrate("sphere", {effect: "snow", duration: 0.3})`)
 	el.update(`{"weather": {"snowfall": 1, "refill": 3}}`) // from now on only
@@ -46,6 +46,10 @@ func TestLinkShowsTheSameSnowInAFreshPage(t *testing.T) {
 	want, link := el.heights(places...), el.shareURL()
 	if !strings.HasPrefix(link, chrome.URL("/#s=")) || slices.Min(want) > -0.15 {
 		t.Fatalf("the link is %s, and the deepest snow is at %.3f m", link, slices.Min(want))
+	}
+
+	if scene := el.sceneJSON(); strings.Count(scene, `"carve"`) < 5 || !strings.Contains(scene, `"steer"`) {
+		t.Fatalf("the keys or the pointer did nothing: %s", scene)
 	}
 
 	page, err := chrome.Open(strings.Replace(link, "#s=", "#s%3D", 1)+").", width, height)
@@ -70,7 +74,10 @@ func TestAMinuteOfPlayFitsInALink(t *testing.T) {
 	el := load(t, walkerOnBlank)
 	el.eval(nil, `el.focus()`)
 	for i, code := range slices.Repeat([]string{"KeyW", "KeyD", "KeyS", "KeyA"}, 2) {
-		el.steerAndCarve(code, float64(height-40+3*i), 7.5)
+		el.steerAndCarve(code, float64(height/2+2*i), 7.5)
+		if i%3 == 0 {
+			el.eval(nil, `await el.disintegrate("sphere", {duration: 0.1}); await el.seek(el.scene.time + 0.2); await el.assemble("sphere", {duration: 0.1})`)
+		}
 	}
 	var played struct {
 		Time   float64
@@ -78,7 +85,7 @@ func TestAMinuteOfPlayFitsInALink(t *testing.T) {
 	}
 	check(t, json.Unmarshal([]byte(el.sceneJSON()), &played))
 	link := el.shareURL()
-	if t.Log(len(played.Events), "events in", len(link), "characters"); played.Time < 60 || len(played.Events) < 24 || len(link) > 2000 {
+	if t.Log(len(played.Events), "events in", len(link), "characters"); played.Time < 60 || len(played.Events) < 100 || len(link) > 2000 {
 		t.Errorf("after %g s the link is %s", played.Time, link)
 	}
 }
