@@ -117,7 +117,7 @@ export async function attach(page, downloading) {
     },
   });
   const view = newView(id, { ...page, wake });
-  const disconnectSound = connectSound(page, view);
+  const disconnectSound = connectSound(page, view, presence);
 
   const sizes = new ResizeObserver(() => view.resize());
   try {

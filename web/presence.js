@@ -9,6 +9,8 @@ const DROWSE_MS = 1000;
 export class Presence {
   /** Whether any of the element is on screen. */
   seen = false;
+  /** Called when `seen` changes. */
+  onchange = () => {};
 
   #near = true;
   #asleep = false;
@@ -37,6 +39,7 @@ export class Presence {
       observe("0px", (seen) => {
         this.seen = seen;
         if (seen) hooks.appear();
+        this.onchange();
       }),
     ];
   }

@@ -1,4 +1,4 @@
-// Decides when an element may be heard: once the visitor has made a gesture, and unless it is muted.
+// Decides when an element may be heard: once the visitor has made a gesture, and unless it is muted or off screen.
 // Until then nothing of its sound is fetched.
 
 import { coded } from "./errors.js";
@@ -20,9 +20,10 @@ const replacements = new WeakMap();
  * Plays a view's sound whenever it may be heard.
  * @param {Page} page
  * @param {View} view
+ * @param {import("./presence.js").Presence} presence
  * @returns {() => void} ends it, before the view is released
  */
-export function connectSound({ element, report }, view) {
+export function connectSound({ element, report }, view, presence) {
   /** @type {{speaker?: Speaker} | undefined} */
   let session;
 
@@ -44,7 +45,7 @@ export function connectSound({ element, report }, view) {
     if (audible.size === 0) context?.suspend();
   };
   const review = () => {
-    if (Reflect.get(element, "muted") || !navigator.userActivation.hasBeenActive) return stop();
+    if (Reflect.get(element, "muted") || !presence.seen || !navigator.userActivation.hasBeenActive) return stop();
     if (!session) start().catch((error) => report(coded({ message: `There is no sound: ${error.message}` }, "sound")));
     context?.resume(); // Safari allows this only during a gesture
   };
@@ -52,6 +53,7 @@ export function connectSound({ element, report }, view) {
   const attributes = new MutationObserver(review);
   attributes.observe(element, { attributeFilter: ["muted"] });
   for (const type of GESTURES) addEventListener(type, review, true);
+  presence.onchange = review;
   review();
   return () => {
     attributes.disconnect();
