@@ -66,11 +66,15 @@ func (l *listener) has(attribute string) bool {
 
 func prevent(e js.Value) { e.Call("preventDefault") }
 
+// onButton reports whether an event is meant for one of the element's own buttons.
+func onButton(e js.Value) bool {
+	return e.Call("composedPath").Index(0).Get("localName").String() == "button"
+}
+
 func (l *listener) onKey(e js.Value) {
 	code, down, shift := e.Get("code").String(), e.Get("type").String() == "keydown", e.Get("shiftKey").Truthy()
 	shortcut := e.Get("ctrlKey").Truthy() || e.Get("metaKey").Truthy() || e.Get("altKey").Truthy()
-	inner := !e.Call("composedPath").Index(0).Equal(l.element) // a button of the element's own has the focus
-	if down && (shortcut || inner) {
+	if down && (shortcut || onButton(e)) {
 		return
 	}
 	repeat := e.Get("repeat").Truthy()
@@ -93,7 +97,10 @@ func (l *listener) onBlur(js.Value) {
 // invited reports whether the page's wheel, touches and gamepad are ours to take.
 func (l *listener) invited() bool { return l.engaged || l.has("autofocus") }
 
-func (l *listener) engage(js.Value) {
+func (l *listener) engage(e js.Value) {
+	if onButton(e) {
+		return
+	}
 	l.engaged = true
 	l.element.Call("focus", map[string]any{"preventScroll": true})
 }

@@ -16,7 +16,7 @@ var tools = []struct {
 }{
 	{"walk", "Press where to walk, or on a figure to burn it away", nil},
 	{"carve", "Drag through the snow", []string{"radius", "depth"}},
-	{"stamp", "Press a shape into the snow", []string{"shape", "radius", "depth"}},
+	{"stamp", "Press a shape into the snow", []string{"shape", "image", "radius", "depth"}},
 	{"boulder", "Press to drop a boulder", []string{"radius"}},
 	{"creature", "Press to place a creature", nil},
 	{"disintegrate", "Press a figure", []string{"effect"}},
@@ -49,7 +49,9 @@ func (p *playground) toolbar() (options, bar node) {
 	}
 	pick := func(key, value string) node {
 		list := choice(words(key), lookup[ui.Tool](key).choices(), func(name string) {
-			chosen[key] = name
+			if chosen[key] = name; key == "shape" {
+				delete(chosen, "image")
+			}
 			send()
 		})
 		list.Set("value", value)
@@ -59,8 +61,13 @@ func (p *playground) toolbar() (options, bar node) {
 		"shape": pick("shape", first.Shape), "effect": pick("effect", first.Effect),
 		"radius": length("radius", 0.05, 2), "depth": length("depth", 0.02, 1),
 	}
+	rows["image"] = p.stencilButton(func(name string) {
+		chosen["image"] = name
+		rows["shape"].Get("firstChild").Set("selectedIndex", -1) // so that any shape is a change
+		send()
+	})
 	advice := h("p", "note")
-	options = h("div", "glass options", advice, rows["shape"], rows["effect"], rows["radius"], rows["depth"])
+	options = h("div", "glass options", advice, rows["shape"], rows["image"], rows["effect"], rows["radius"], rows["depth"])
 	bar = h("div", "tools").attr("role", "group", "aria-label", "Tools")
 
 	buttons := make([]node, len(tools))
