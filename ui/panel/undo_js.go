@@ -8,7 +8,7 @@ import (
 )
 
 // halting are the codes of errors that stop the frames. Any call would start them, only to fail again.
-var halting = []string{"device-lost", "out-of-memory", "validation", "internal"}
+var halting = []string{"device-lost", "out-of-memory", "validation", "shader", "internal"}
 
 // listen follows the element's changes, and the gestures that divide them into steps.
 func (p *playground) listen() {

@@ -1,0 +1,130 @@
+package panel
+
+import (
+	"os"
+	"reflect"
+	"strings"
+	"testing"
+
+	"firn/internal/scene"
+)
+
+func parse(t *testing.T, text string) *scene.Scene {
+	t.Helper()
+	sc, _, err := scene.Parse([]byte(text))
+	if err != nil {
+		t.Fatal(err)
+	}
+	return sc
+}
+
+func TestEverySettingHasAControl(t *testing.T) {
+	var walk func(list []setting)
+	walk = func(list []setting) {
+		for _, s := range list {
+			if s.label() == "" || s.tag.Get("doc") == "" {
+				t.Errorf("%s lacks a label or a tooltip", s.key())
+			}
+			switch s.typ.Kind() {
+			case reflect.Struct:
+				walk(s.parts)
+			case reflect.Bool:
+			case reflect.String:
+				if len(s.choices()) < 2 {
+					t.Errorf("%s is free text, for which there is no control", s.key())
+				}
+			case reflect.Int, reflect.Float32, reflect.Float64, reflect.Array:
+				if lo, hi, step := s.scale(); step <= 0 || step > hi-lo {
+					t.Errorf("%s goes from %v to %v in steps of %v", s.key(), lo, hi, step)
+				}
+			default:
+				t.Errorf("%s is a %v, for which there is no control", s.key(), s.typ)
+			}
+		}
+	}
+	for _, group := range groups() {
+		walk(group.parts)
+	}
+}
+
+func TestPatchNestsByPath(t *testing.T) {
+	got := lookup[scene.Settings]("environment.sun.azimuth").patch(90)
+	if want := (map[string]any{"environment": map[string]any{"sun": map[string]any{"azimuth": 90}}}); !reflect.DeepEqual(got, want) {
+		t.Errorf("got %v", got)
+	}
+}
+
+func TestWords(t *testing.T) {
+	for key, want := range map[string]string{"pixelsPerEdge": "Pixels per edge", "sunEV": "Sun EV", "snow": "Snow"} {
+		if got := words(key); got != want {
+			t.Errorf("%s reads %q, not %q", key, got, want)
+		}
+	}
+}
+
+func TestEveryPresetHasACard(t *testing.T) {
+	for _, name := range lookup[scene.Scene]("preset").choices() {
+		if captions[name] == "" {
+			t.Errorf("%s has no caption", name)
+		}
+		if _, err := os.Stat("../../web/thumbnails/" + name + ".jpg"); err != nil {
+			t.Errorf("%v: run `make pictures`", err)
+		}
+	}
+}
+
+func TestHistory(t *testing.T) {
+	var h history
+	h.note(parse(t, `{"seed": 1}`))
+	h.note(parse(t, `{"seed": 1, "time": 3, "orbit": {"pitch": 40}}`))
+	if h.can(-1) {
+		t.Fatal("waiting and looking about made a step")
+	}
+	h.note(parse(t, `{"seed": 2, "time": 9}`))
+	if to := h.peek(-1); to.Seed != 1 || to.Time != 9 {
+		t.Errorf("undo leads to seed %d at %v s", to.Seed, to.Time)
+	}
+	h.note(parse(t, `{"preset": "blank"}`))
+	if to := h.peek(-1); to.Seed != 2 || to.Time != 9 {
+		t.Errorf("undoing a change of scene leads to seed %d at %v s", to.Seed, to.Time)
+	}
+	h.at--
+	h.note(parse(t, `{"seed": 3}`))
+	if h.can(+1) || h.peek(-1).Seed != 2 {
+		t.Error("a new step did not replace what was undone")
+	}
+	for seed := range 2 * maxUndo {
+		sc := h.steps[h.at].Clone()
+		sc.Seed = seed + 10
+		h.note(sc)
+	}
+	if h.at != maxUndo {
+		t.Errorf("%d steps can be undone", h.at)
+	}
+}
+
+func TestKeepsakeOpensWithoutItsFiles(t *testing.T) {
+	sc := parse(t, `{"preset": "blank", "time": 3600, "actors": [{"id": "fox", "file": "Fox.glb"}, {"id": "wolf", "model": "creature"}],
+		"events": [{"time": 1, "disintegrate": {"id": "fox"}}, {"time": 2, "disintegrate": {"id": "wolf"}}]}`)
+	kept, whole := keepsake(sc)
+	kept = parse(t, string(kept.JSON()))
+	if whole || len(kept.Actors) != 1 || len(kept.Events) != 1 || kept.Time != 2+maxIdle {
+		t.Errorf("kept %s", kept.JSON())
+	}
+	if len(sc.Actors) != 2 || sc.Actors[0].ID != "fox" || len(sc.Events) != 2 {
+		t.Error("the scene itself was altered")
+	}
+}
+
+func TestSnippetsEscapeAndKeepTheSubPath(t *testing.T) {
+	element, iframe := snippets("https://a.example/x/", "https://a.example/x/#s=AB", `"deep" <snow>`)
+	for _, c := range [][2]string{
+		{element, `src="https://a.example/x/firn.js"`},
+		{element, `alt="&quot;deep&quot; &lt;snow>" src="https://a.example/x/#s=AB"`},
+		{iframe, `src="https://a.example/x/embed.html#s=AB"`},
+	} {
+		if !strings.Contains(c[0], c[1]) {
+			t.Errorf("%s lacks %s", c[0], c[1])
+		}
+	}
+}
