@@ -35,8 +35,8 @@ for (const [id, apply] of Object.entries(FIGURES)) {
   const status = /** @type {HTMLOutputElement} */ (form.querySelector("output"));
 
   const count = async () => {
-    const { plain, tessellated } = "count" in status.dataset ? (await el.stats()).triangles : {};
-    status.value = plain === undefined ? "" : `${(plain + tessellated).toLocaleString("en")} triangles`;
+    const drawn = "count" in status.dataset && (await el.stats()).triangles;
+    status.value = drawn ? `${(drawn.plain + drawn.tessellated).toLocaleString("en")} triangles` : "";
   };
 
   // A drag outruns the GPU, so only the newest values wait their turn.
