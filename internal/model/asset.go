@@ -78,3 +78,8 @@ func (an *Animator) Pose(clip int, seconds float32, world geom.Mat4, out []geom.
 		out[j] = an.worldFromNode[b.Node].Mul(b.NodeFromMesh)
 	}
 }
+
+// Files are the files that came with a model. Names are as the model writes them.
+type Files interface {
+	Read(name string) (data []byte, found bool)
+}
