@@ -37,6 +37,9 @@ const (
 type Binding struct {
 	Node         int
 	NodeFromMesh geom.Mat4
+	// Weight makes the joint a morph's weight: the x of the node's own translation, which clips move
+	// like any other. The node has no other use.
+	Weight bool
 }
 
 // Animator poses an asset. It holds scratch space, so each goroutine needs its own.
@@ -75,7 +78,11 @@ func (an *Animator) Pose(clip int, seconds float32, world geom.Mat4, out []geom.
 	}
 	for j := range a.Bindings {
 		b := &a.Bindings[j]
-		out[j] = an.worldFromNode[b.Node].Mul(b.NodeFromMesh)
+		if b.Weight {
+			out[j] = geom.Translate(an.locals[b.Node][Translation].Vec3())
+		} else {
+			out[j] = an.worldFromNode[b.Node].Mul(b.NodeFromMesh)
+		}
 	}
 }
 

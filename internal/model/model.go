@@ -22,27 +22,15 @@ type Part struct {
 	Mesh     *mesh.Mesh
 	Material int
 	Layer    int // 0 is the outside; each higher layer lies inside the one before
+	Morphs   []Morph
+	// SecondUVs are texture coordinates for the maps that ask for them, or nil.
+	SecondUVs []geom.Vec2
 }
 
-// Material is a metallic-roughness surface.
-type Material struct {
-	Color     geom.Vec4 // linear; multiplies the vertex colour and the image
-	Image     *Image    // base colour, or nil
-	Roughness float32
-	Metallic  float32
-	// DoubleSided draws the backs of triangles too.
-	DoubleSided bool
-	// Occluded says that the vertex colour's alpha is baked ambient visibility.
-	Occluded bool
-	// Glow is the light that it gives off, in multiples of its colour.
-	Glow float32
-	// Snowy is how readily snow settles on faces that look up, from 0 to 1.
-	Snowy float32
-}
-
-// Image is an encoded picture. The browser decodes it.
-type Image struct {
-	Name string
-	MIME string
-	Data []byte
+// Morph is a morph target: offsets that are added to a part's vertices before they are skinned.
+// Its weight travels in the pose, as the x translation of a joint that pulls no vertex.
+type Morph struct {
+	Joint     int
+	Positions []geom.Vec3 // one for each vertex
+	Normals   []geom.Vec3 // likewise, or nil
 }

@@ -1,0 +1,75 @@
+package model
+
+import "firn/internal/geom"
+
+// Material is a metallic-roughness surface, as in glTF 2.0. A map without an image has no effect.
+type Material struct {
+	Color     geom.Vec4 // linear; multiplies the vertex colour and the image
+	Image     *Image    // base colour, or nil
+	Sampling  Sampling  // of Image
+	Roughness float32
+	Metallic  float32
+	Emissive  geom.Vec3 // linear light given off; 1 is about as bright as a lit white surface
+
+	MetalRoughMap     Map // green multiplies Roughness, and blue Metallic
+	EmissiveMap       Map // sRGB; multiplies Emissive
+	NormalMap         Map // in tangent space, with green up the image
+	NormalScale       float32
+	OcclusionMap      Map // in red
+	OcclusionStrength float32
+
+	Alpha       AlphaMode
+	AlphaCutoff float32 // for Mask
+	// Unlit shows the base colour whatever the light.
+	Unlit bool
+	// DoubleSided draws the backs of triangles too.
+	DoubleSided bool
+	// Occluded says that the vertex colour's alpha is baked ambient visibility.
+	Occluded bool
+	// Glow is the light that it gives off, in multiples of its colour.
+	Glow float32
+	// Snowy is how readily snow settles on faces that look up, from 0 to 1.
+	Snowy float32
+}
+
+// AlphaMode is what the base colour's alpha means.
+type AlphaMode uint8
+
+// The alpha modes.
+const (
+	Opaque AlphaMode = iota // nothing
+	Mask                    // there is a hole where it is below the cutoff
+	Blend                   // the share of a pixel that is covered
+)
+
+// Map is an image laid on a surface.
+type Map struct {
+	Image *Image // or nil
+	Sampling
+}
+
+// Sampling is how a map is laid. The zero value repeats it smoothly over the mesh's UVs.
+type Sampling struct {
+	// Transform, unless all zero, is two rows that take (u, v, 1) to the image's u and v.
+	Transform [2]geom.Vec3
+	Wrap      [2]Wrap // along u and v
+	Nearest   bool    // magnified texels are squares
+	SecondUVs bool    // it is laid by the part's SecondUVs
+}
+
+// Wrap is what lies beyond an image's edge.
+type Wrap uint8
+
+// The wrap modes.
+const (
+	Repeat Wrap = iota
+	Clamp
+	Mirror
+)
+
+// Image is an encoded picture. The browser decodes it.
+type Image struct {
+	Name string
+	MIME string
+	Data []byte
+}
