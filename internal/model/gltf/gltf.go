@@ -24,8 +24,8 @@ var extensions = []string{"KHR_mesh_quantization"}
 
 // Read returns the default scene of a file. The asset's images share memory with data.
 // Errors and warnings start with name.
-func Read(name string, data []byte) (*model.Asset, error) {
-	r := reader{name: name, size: len(data), asset: &model.Asset{Model: &model.Model{}}}
+func Read(name string, data []byte, files model.Files) (*model.Asset, error) {
+	r := reader{name: name, files: files, size: len(data), asset: &model.Asset{Model: &model.Model{}}}
 	if err := r.read(data); err != nil {
 		return nil, fmt.Errorf("%s: %w", name, err)
 	}
@@ -34,6 +34,7 @@ func Read(name string, data []byte) (*model.Asset, error) {
 
 type reader struct {
 	name    string
+	files   model.Files
 	size    int // of the file, in bytes
 	doc     document
 	bin     []byte   // a GLB's binary chunk

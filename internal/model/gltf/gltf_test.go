@@ -75,7 +75,7 @@ var variants = map[string]struct {
 
 func TestVariants(t *testing.T) {
 	for name, test := range variants {
-		a, err := Read(name, glb(test.edits...))
+		a, err := Read(name, glb(test.edits...), nil)
 		if err != nil {
 			t.Error(err)
 			continue
@@ -124,14 +124,14 @@ var faults = map[string][]string{
 
 func TestFaultsAreNamed(t *testing.T) {
 	for cause, edits := range faults {
-		_, err := Read("a.glb", glb(edits...))
+		_, err := Read("a.glb", glb(edits...), nil)
 		if err == nil || !strings.HasPrefix(err.Error(), "a.glb: ") || !strings.Contains(err.Error(), cause) {
 			t.Errorf("got %v, want %q", err, cause)
 		}
 	}
 	whole := glb()
 	for n := len("glTF"); n < len(whole); n++ {
-		if _, err := Read("a.glb", whole[:n]); err == nil || !strings.Contains(err.Error(), "truncated") {
+		if _, err := Read("a.glb", whole[:n], nil); err == nil || !strings.Contains(err.Error(), "truncated") {
 			t.Fatalf("the first %d bytes: %v", n, err)
 		}
 	}
@@ -143,7 +143,7 @@ func TestWarnings(t *testing.T) {
 		"a.png":   {`{"bufferView":5}`, `{"uri":"a.png"}`},
 		"morph":   {`"indices":1`, `"targets":[{"POSITION":0}]`},
 	} {
-		a, err := Read("a.glb", glb(edits...))
+		a, err := Read("a.glb", glb(edits...), nil)
 		if err != nil {
 			t.Fatal(err)
 		}
@@ -191,7 +191,7 @@ func FuzzRead(f *testing.F) {
 		f.Add(glb(edits...))
 	}
 	f.Fuzz(func(t *testing.T, data []byte) {
-		a, err := Read("a.glb", data)
+		a, err := Read("a.glb", data, nil)
 		if err != nil {
 			if !strings.HasPrefix(err.Error(), "a.glb: ") {
 				t.Fatalf("the file is not named: %v", err)

@@ -22,7 +22,7 @@ func sample(t *testing.T, name string) *model.Asset {
 	if err != nil {
 		t.Fatal(err)
 	}
-	a, err := Read(name, data)
+	a, err := Read(name, data, nil)
 	if err != nil {
 		t.Fatal(err)
 	}
