@@ -1,0 +1,38 @@
+package model
+
+import (
+	"errors"
+	"fmt"
+
+	"firn/internal/geom"
+)
+
+// CheckTriangles refuses a file of more triangles than the readers take.
+func CheckTriangles(n int) error {
+	const limit = 4_000_000
+	if n > limit {
+		return fmt.Errorf("has more than the limit of %d triangles", limit)
+	}
+	return nil
+}
+
+// Still returns an asset of parts that do not move, for the formats that have no rig.
+func Still(parts []Part, materials []Material) (*Asset, error) {
+	a := &Asset{
+		Model:    &Model{Parts: parts, Materials: materials, Joints: 1},
+		Nodes:    []Node{{Parent: -1, Rest: Transform{Rotation: {3: 1}, Scale: {1, 1, 1}}}},
+		Bindings: []Binding{{NodeFromMesh: geom.Identity()}},
+	}
+	for _, part := range parts {
+		a.Triangles += len(part.Mesh.Indices) / 3
+	}
+	if a.Triangles == 0 {
+		return nil, errors.New("has no triangles")
+	}
+	return a, nil
+}
+
+// Clay is the material of a surface whose file gives it none. Such files seldom promise a winding.
+func Clay() Material {
+	return Material{Color: geom.Vec4{0.6, 0.6, 0.6, 1}, Roughness: 0.7, DoubleSided: true}
+}
