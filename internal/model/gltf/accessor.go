@@ -89,6 +89,11 @@ func (s span) unsigned() bool {
 
 // admit checks what must hold before memory is set aside for an accessor.
 func (r *reader) admit(a *accessor, types []string) error {
+	if a.BufferView != nil { // its buffer counts toward the size
+		if _, _, err := r.view(*a.BufferView); err != nil {
+			return err
+		}
+	}
 	switch {
 	case !slices.Contains(types, a.Type):
 		return fmt.Errorf("its type is %q, not %s", a.Type, types[0])
@@ -105,7 +110,7 @@ func (r *reader) admit(a *accessor, types []string) error {
 // visit yields an accessor's stored elements, then its sparse replacements. Any others are zero.
 func (r *reader) visit(a *accessor, yield func(k int, c []float64)) error {
 	width := widths[a.Type]
-	if a.BufferView != nil {
+	if a.BufferView != nil || a.unpacked != nil {
 		if err := r.scan(a.span, int(a.Count), width, a.Normalized, yield); err != nil {
 			return err
 		}
@@ -124,15 +129,19 @@ func (r *reader) visit(a *accessor, yield func(k int, c []float64)) error {
 	if last := slices.Max(targets); int(last) >= int(a.Count) {
 		return fmt.Errorf("sparse index %d is out of range: there are %d elements", last, a.Count)
 	}
-	values := span{s.Values.BufferView, s.Values.ByteOffset, a.ComponentType}
+	values := s.Values
+	values.ComponentType = a.ComponentType
 	return r.scan(values, len(targets), width, a.Normalized, func(k int, c []float64) { yield(int(targets[k]), c) })
 }
 
 // scan yields count elements of width components each, as float64, which holds every type exactly.
 func (r *reader) scan(s span, count, width int, normalized bool, yield func(k int, c []float64)) error {
-	data, stride, err := r.view(*s.BufferView)
-	if err != nil {
-		return err
+	data, stride := s.unpacked, 0
+	if data == nil {
+		var err error
+		if data, stride, err = r.view(*s.BufferView); err != nil {
+			return err
+		}
 	}
 	f := formats[s.ComponentType]
 	size := width * f.size

@@ -42,6 +42,18 @@ func (r *reader) readChannel(clip *model.Clip, c channel, samplers []sampler) er
 	}
 	clip.Duration = max(clip.Duration, times[len(times)-1])
 
+	interpolation, ok := interpolations[s.Interpolation]
+	if !ok {
+		return fmt.Errorf("unknown interpolation %q", s.Interpolation)
+	}
+	track, want := model.Track{Interpolation: interpolation, Times: times}, len(times)
+	if interpolation == model.Cubic {
+		want *= 3
+	}
+	if c.Target.Path == "weights" && c.Target.Node != nil {
+		return r.readWeightTracks(clip, track, *c.Target.Node, s.Output, want)
+	}
+
 	property, ok := properties[c.Target.Path]
 	if !ok || c.Target.Node == nil {
 		r.warn("animation of %q is ignored", c.Target.Path)
@@ -55,16 +67,10 @@ func (r *reader) readChannel(clip *model.Clip, c channel, samplers []sampler) er
 		r.warn("node %d has a matrix, so its animation is ignored", *c.Target.Node)
 		return nil
 	}
-	track := model.Track{Node: *node, Property: property, Times: times}
-	if track.Interpolation, ok = interpolations[s.Interpolation]; !ok {
-		return fmt.Errorf("unknown interpolation %q", s.Interpolation)
-	}
-	kind, want := "VEC3", len(times)
+	track.Node, track.Property = *node, property
+	kind := "VEC3"
 	if property == model.Rotation {
 		kind = "VEC4"
-	}
-	if track.Interpolation == model.Cubic {
-		want *= 3
 	}
 	if track.Values, err = decode(r, s.Output, toVec4, kind); err != nil {
 		return err

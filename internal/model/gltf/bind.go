@@ -9,14 +9,16 @@ import (
 	"firn/internal/model"
 )
 
-// bindRigid ties all of m to one joint that follows a node, whose frame at rest is given.
+// bindRigid ties all of a part to one joint that follows a node, whose frame at rest is given.
 //
 // That frame's stretch and mirroring go into the vertices and their inverse into the joint.
 // The palette then holds rotations, which carry normals and winding without special care.
-func (r *reader) bindRigid(m *mesh.Mesh, node int, rest geom.Mat4) error {
+func (r *reader) bindRigid(part *model.Part, node int, rest geom.Mat4) error {
+	m := part.Mesh
 	binding := model.Binding{Node: node, NodeFromMesh: geom.Identity()}
 	shape := geom.Basis(rest.Col(0), rest.Col(1), rest.Col(2), geom.Vec3{})
 	if invertible(shape) { // it is not for a node that a clip scales up from nothing
+		transformMorphs(part, shape)
 		m.Transform(shape)
 		binding.NodeFromMesh = shape.Inverse()
 	}

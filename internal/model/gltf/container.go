@@ -2,10 +2,12 @@ package gltf
 
 import (
 	"bytes"
+	"cmp"
 	"encoding/base64"
 	"encoding/binary"
 	"errors"
 	"fmt"
+	"net/url"
 	"strings"
 )
 
@@ -48,16 +50,40 @@ func unpack(data []byte) (text, bin []byte, err error) {
 }
 
 // resolve returns the bytes that a URI names.
-func resolve(uri string) ([]byte, error) {
-	if !strings.HasPrefix(uri, "data:") {
-		return nil, fmt.Errorf("%q is a separate file: export a GLB with everything embedded", uri)
+func (r *reader) resolve(uri string) ([]byte, error) {
+	if scheme, rest, _ := strings.Cut(uri, ":"); strings.EqualFold(scheme, "data") {
+		return decodeData(rest)
 	}
-	_, encoded, ok := strings.Cut(uri, ";base64,")
-	data, err := base64.RawStdEncoding.DecodeString(strings.TrimRight(encoded, "="))
-	if !ok || err != nil {
+	if r.files != nil {
+		if data, found := r.files.Read(uri); found {
+			return data, nil
+		}
+	}
+	return nil, fmt.Errorf("%q is missing: open it together with the model", unescape(uri))
+}
+
+// decodeData returns the content of a data URI, given what follows its scheme (RFC 2397).
+func decodeData(uri string) ([]byte, error) {
+	kind, content, ok := strings.Cut(uri, ",")
+	if !ok {
+		return nil, errors.New("its data URI has no comma")
+	}
+	if content = unescape(content); !strings.HasSuffix(strings.ToLower(kind), ";base64") {
+		return []byte(content), nil
+	}
+	data, err := base64.RawStdEncoding.DecodeString(strings.TrimRight(content, "=\r\n"))
+	if err != nil {
 		return nil, errors.New("its data URI is not base64")
 	}
 	return data, nil
+}
+
+// unescape undoes percent-encoding. Text that is not validly encoded is taken as it is.
+func unescape(s string) string {
+	if plain, err := url.PathUnescape(s); err == nil {
+		return plain
+	}
+	return s
 }
 
 func (r *reader) buffer(i natural) ([]byte, error) {
@@ -68,9 +94,10 @@ func (r *reader) buffer(i natural) ([]byte, error) {
 	if r.buffers[i] == nil {
 		var data []byte
 		if b.URI != "" {
-			if data, err = resolve(b.URI); err != nil {
+			if data, err = r.resolve(b.URI); err != nil {
 				return nil, fmt.Errorf("buffer %d: %w", i, err)
 			}
+			r.size += len(data)
 		} else if i == 0 {
 			data = r.bin
 		}
@@ -88,12 +115,29 @@ func (r *reader) view(i natural) (data []byte, stride int, err error) {
 	if err != nil {
 		return nil, 0, err
 	}
-	if data, err = r.buffer(v.Buffer); err != nil {
-		return nil, 0, err
+	if packed := cmp.Or(v.Extensions.KHR, v.Extensions.EXT); packed != nil && !r.fallsBack(v) {
+		if v.unpacked == nil {
+			v.unpacked, err = r.unpackView(packed, v.ByteLength)
+		}
+		data = v.unpacked
+	} else {
+		data, err = r.slice(v.extent)
 	}
-	end := int(v.ByteOffset + v.ByteLength)
+	if err != nil {
+		return nil, 0, fmt.Errorf("buffer view %d %w", i, err)
+	}
+	return data, int(v.ByteStride), nil
+}
+
+// slice returns the bytes of e. Its errors continue a sentence about the view.
+func (r *reader) slice(e extent) ([]byte, error) {
+	data, err := r.buffer(e.Buffer)
+	if err != nil {
+		return nil, fmt.Errorf("cannot be read: %w", err)
+	}
+	end := int(e.ByteOffset + e.ByteLength)
 	if end > len(data) {
-		return nil, 0, fmt.Errorf("buffer view %d ends at byte %d of a buffer of %d", i, end, len(data))
+		return nil, fmt.Errorf("ends at byte %d of a buffer of %d", end, len(data))
 	}
-	return data[v.ByteOffset:end], int(v.ByteStride), nil
+	return data[e.ByteOffset:end], nil
 }

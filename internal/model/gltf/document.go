@@ -11,17 +11,21 @@ import (
 // document is the part of glTF's schema that is read. A pointer is nil where a property is absent
 // and its default is not zero.
 type document struct {
-	Asset                              struct{ Version string }
+	Asset                              struct{ Version, MinVersion string }
 	ExtensionsUsed, ExtensionsRequired []string
 
-	Scene       natural
-	Scenes      []struct{ Nodes []natural }
-	Nodes       []node
-	Meshes      []struct{ Primitives []primitive }
+	Scene  natural
+	Scenes []struct{ Nodes []natural }
+	Nodes  []node
+	Meshes []struct {
+		Primitives []primitive
+		Weights    []float32
+	}
 	Skins       []skin
 	Animations  []animation
 	Materials   []material
-	Textures    []struct{ Source *natural }
+	Textures    []texture
+	Samplers    []struct{ MagFilter, WrapS, WrapT natural }
 	Images      []image
 	Accessors   []accessor
 	BufferViews []bufferView
@@ -35,12 +39,16 @@ type node struct {
 	Translation geom.Vec3
 	Rotation    geom.Quat // zero, if absent, normalizes to the identity
 	Scale       *geom.Vec3
+	Weights     []float32
 }
 
 type primitive struct {
 	Attributes              map[string]natural
 	Indices, Material, Mode *natural
-	Targets                 []struct{}
+	Targets                 []map[string]natural
+	Extensions              struct {
+		Draco *dracoPrimitive `json:"KHR_draco_mesh_compression"`
+	}
 }
 
 type skin struct {
@@ -67,21 +75,6 @@ type channel struct {
 	}
 }
 
-type material struct {
-	DoubleSided          bool
-	AlphaMode            string
-	PBRMetallicRoughness struct {
-		BaseColorFactor                 *geom.Vec4
-		BaseColorTexture                *struct{ Index, TexCoord natural }
-		MetallicFactor, RoughnessFactor *float32
-	}
-}
-
-type image struct {
-	Name, URI, MIMEType string
-	BufferView          *natural
-}
-
 type accessor struct {
 	span
 	Type       string
@@ -97,9 +90,20 @@ type accessor struct {
 type span struct {
 	BufferView                *natural
 	ByteOffset, ComponentType natural
+	unpacked                  []byte // by Draco; stands in for the view
 }
 
-type bufferView struct{ Buffer, ByteOffset, ByteLength, ByteStride natural }
+type bufferView struct {
+	extent
+	Extensions struct {
+		EXT *meshoptView `json:"EXT_meshopt_compression"`
+		KHR *meshoptView `json:"KHR_meshopt_compression"`
+	}
+	unpacked []byte // by meshopt, on first use
+}
+
+// extent is a run of a buffer's bytes.
+type extent struct{ Buffer, ByteOffset, ByteLength, ByteStride natural }
 
 type buffer struct {
 	URI        string

@@ -20,12 +20,22 @@ const (
 )
 
 // extensions are those that the reader honours.
-var extensions = []string{"KHR_mesh_quantization"}
+var extensions = []string{
+	"KHR_mesh_quantization", "KHR_draco_mesh_compression", "EXT_meshopt_compression", "KHR_meshopt_compression",
+	"KHR_texture_transform", "EXT_texture_webp", "EXT_texture_avif",
+	"KHR_materials_unlit", "KHR_materials_emissive_strength", "KHR_materials_pbrSpecularGlossiness",
+}
 
-// Read returns the default scene of a file. The asset's images share memory with data.
-// Errors and warnings start with name.
+// Read returns the default scene of a file, whose buffers and images may be among files, which may
+// be nil. The asset's images share memory with both. Errors and warnings start with name.
+// Compressed geometry needs [Decoders.Read].
 func Read(name string, data []byte, files model.Files) (*model.Asset, error) {
-	r := reader{name: name, files: files, size: len(data), asset: &model.Asset{Model: &model.Model{}}}
+	return Decoders{}.Read(name, data, files)
+}
+
+// Read is like the function [Read], and unpacks compressed geometry with d.
+func (d Decoders) Read(name string, data []byte, files model.Files) (*model.Asset, error) {
+	r := reader{name: name, files: files, decoders: d, size: len(data), asset: &model.Asset{Model: &model.Model{}}}
 	if err := r.read(data); err != nil {
 		return nil, fmt.Errorf("%s: %w", name, err)
 	}
@@ -33,19 +43,21 @@ func Read(name string, data []byte, files model.Files) (*model.Asset, error) {
 }
 
 type reader struct {
-	name    string
-	files   model.Files
-	size    int // of the file, in bytes
-	doc     document
-	bin     []byte   // a GLB's binary chunk
-	buffers [][]byte // loaded on first use
-	values  int      // decoded so far
+	name     string
+	files    model.Files
+	size     int // bytes in the file, and in what has been loaded or unpacked for it
+	decoders Decoders
+	doc      document
+	bin      []byte   // a GLB's binary chunk
+	buffers  [][]byte // loaded on first use
+	values   int      // decoded so far
 
 	asset     *model.Asset
 	rigIndex  []int                    // of each of the file's nodes, in asset.Nodes
 	skins     map[natural]int          // the first joint of each skin in use
 	images    map[natural]*model.Image // by the file's index; nil if unusable
-	uvSets    []natural                // the texture coordinates that each material reads
+	uvSets    [][]natural              // the texture coordinates that each material reads, at most two
+	weights   map[natural][]int        // the asset's nodes that hold the morph weights of each node shown
 	announced map[string]bool          // warnings already given
 }
 
@@ -59,6 +71,7 @@ func (r *reader) read(data []byte) error {
 	}
 	r.bin, r.buffers = bin, make([][]byte, len(r.doc.Buffers))
 	r.skins, r.images, r.announced = map[natural]int{}, map[natural]*model.Image{}, map[string]bool{}
+	r.weights = map[natural][]int{}
 	for _, step := range []func() error{r.checkSupport, r.readNodes, r.readMaterials, r.readScene, r.readClips} {
 		if err := step(); err != nil {
 			return err
@@ -70,6 +83,9 @@ func (r *reader) read(data []byte) error {
 func (r *reader) checkSupport() error {
 	if v := r.doc.Asset.Version; !strings.HasPrefix(v, "2.") {
 		return fmt.Errorf("the glTF version is %q, not 2", v)
+	}
+	if v := r.doc.Asset.MinVersion; v != "" && v != "2.0" {
+		return fmt.Errorf("it needs a reader of glTF %s, and this one reads 2.0", v)
 	}
 	for _, name := range r.doc.ExtensionsRequired {
 		if !slices.Contains(extensions, name) {

@@ -107,6 +107,14 @@ var faults = map[string][]string{
 	"joint 1 is out of range":        {`[2,3]`, `[2]`},
 	"sparse index 2 is out of range": {`"byteOffset":1,`, `"byteOffset":2,`},
 	"larger than the file":           {`3.0`, `2e9`},
+	"more than 4000000 triangles":    {`"SCALAR","count":3`, `"SCALAR","count":12000003`},
+	"reader of glTF 2.1":             {`"2.0"`, `"2.1","minVersion":"2.1"`},
+	"not base64":                     {`88`, `88,"uri":"data:;base64,!"`},
+	"sampler 3 is out of range":      {`"source":0`, `"source":0,"sampler":3`},
+	"target 0: POSITION has 2":       {`"indices":1`, `"targets":[{"POSITION":5}]`},
+	"keys of 2 weights need 4":       {`"indices":1`, `"targets":[{},{}]`, `"output":5`, `"output":4`, `"node":3,"path":"translation"`, `"node":1,"path":"weights"`},
+	"no Draco decoder":               {`"indices":1`, dracoEdit, `{"bufferView":0,`, `{`},
+	"no meshopt decoder":             meshoptEdits,
 	"4 elements end at byte 48":      {`3.0`, `4`},
 	"a stride of 2 bytes":            {`"byteStride":8`, `"byteStride":2`},
 	"POSITION has 2":                 {`3.0`, `2`},
@@ -114,7 +122,7 @@ var faults = map[string][]string{
 	"not finite":                     {`"byteOffset":72`, `"byteOffset":76`},
 	"buffer view 5 ends at byte 89":  {`"byteOffset":84`, `"byteOffset":85`},
 	"buffer 0 is truncated":          {`88`, `89`},
-	`"a.bin" is a separate file`:     {`88`, `88,"uri":"a.bin"`},
+	`"a.bin" is missing`:             {`88`, `88,"uri":"a.bin"`},
 	"its 2 keys need 6":              {`"input"`, `"interpolation":"CUBICSPLINE","input"`},
 	"key times go backward":          {`"byteOffset":64`, `"byteOffset":68`},
 	"no triangles":                   {`"indices":1`, `"mode":1`},
@@ -141,7 +149,7 @@ func TestWarnings(t *testing.T) {
 	for cause, edits := range map[string][]string{
 		"EXT_odd": {`"scenes"`, `"extensionsUsed":["EXT_odd","EXT_odd"],"scenes"`},
 		"a.png":   {`{"bufferView":5}`, `{"uri":"a.png"}`},
-		"morph":   {`"indices":1`, `"targets":[{"POSITION":0}]`},
+		"COLOR_0": {`"indices":1`, `"targets":[{"COLOR_0":0}]`},
 	} {
 		a, err := Read("a.glb", glb(edits...), nil)
 		if err != nil {
@@ -160,9 +168,9 @@ func TestComponentTypes(t *testing.T) {
 		typeUint32: []uint32{0, 0, 1<<32 - 1}, typeFloat32: []float32{-1, 0, 1},
 	} {
 		data := pack(stored)
-		a := accessor{span: span{new(natural), 0, componentType}, Type: "VEC3", Count: 1, Normalized: true}
+		a := accessor{span: span{BufferView: new(natural), ComponentType: componentType}, Type: "VEC3", Count: 1, Normalized: true}
 		r := reader{size: len(data), buffers: [][]byte{data}, doc: document{
-			Accessors: []accessor{a}, BufferViews: []bufferView{{ByteLength: natural(len(data))}}, Buffers: []buffer{{}},
+			Accessors: []accessor{a}, BufferViews: []bufferView{{extent: extent{ByteLength: natural(len(data))}}}, Buffers: []buffer{{}},
 		}}
 		want := geom.Vec4{-1, 0, 1, 1}
 		if a.unsigned() {
@@ -190,8 +198,11 @@ func FuzzRead(f *testing.F) {
 	for _, edits := range faults {
 		f.Add(glb(edits...))
 	}
+	f.Add(glb(morphEdits...))
+	f.Add(glb(materialEdits...))
+	f.Add(glb(`"indices":1`, dracoEdit))
 	f.Fuzz(func(t *testing.T, data []byte) {
-		a, err := Read("a.glb", data, nil)
+		a, err := standIns.Read("a.glb", data, nil)
 		if err != nil {
 			if !strings.HasPrefix(err.Error(), "a.glb: ") {
 				t.Fatalf("the file is not named: %v", err)

@@ -9,6 +9,33 @@ import (
 	"firn/internal/model"
 )
 
+type material struct {
+	PBRMetallicRoughness struct {
+		BaseColorFactor                            *geom.Vec4
+		MetallicFactor, RoughnessFactor            *float32
+		BaseColorTexture, MetallicRoughnessTexture *textureInfo
+	}
+	NormalTexture, OcclusionTexture, EmissiveTexture *textureInfo
+
+	EmissiveFactor geom.Vec3
+	AlphaMode      string
+	AlphaCutoff    *float32
+	DoubleSided    bool
+	Extensions     struct {
+		Unlit    *struct{}                           `json:"KHR_materials_unlit"`
+		Emission struct{ EmissiveStrength *float32 } `json:"KHR_materials_emissive_strength"`
+		Glossy   *glossy                             `json:"KHR_materials_pbrSpecularGlossiness"`
+	}
+}
+
+type glossy struct {
+	DiffuseFactor                             *geom.Vec4
+	GlossinessFactor                          *float32
+	DiffuseTexture, SpecularGlossinessTexture *textureInfo
+}
+
+var alphaModes = map[string]model.AlphaMode{"MASK": model.Mask, "BLEND": model.Blend}
+
 // readMaterials converts the file's materials, and puts glTF's default after them if it is used.
 func (r *reader) readMaterials() error {
 	materials := r.doc.Materials
@@ -18,58 +45,57 @@ func (r *reader) readMaterials() error {
 			break
 		}
 	}
-	r.uvSets = make([]natural, len(materials))
+	r.uvSets = make([][]natural, len(materials))
 	for i, m := range materials {
-		pbr := m.PBRMetallicRoughness
-		out := model.Material{
-			Color:       or(pbr.BaseColorFactor, geom.Vec4{1, 1, 1, 1}).Vec3().Vec4(1),
-			DoubleSided: m.DoubleSided,
-			Roughness:   geom.Clamp(or(pbr.RoughnessFactor, 1), 0, 1),
-			Metallic:    geom.Clamp(or(pbr.MetallicFactor, 1), 0, 1),
+		out, err := r.readMaterial(m, &r.uvSets[i])
+		if err != nil {
+			return fmt.Errorf("material %d: %w", i, err)
 		}
-		if m.AlphaMode == "MASK" || m.AlphaMode == "BLEND" {
-			r.warn("transparent materials are drawn opaque")
-		}
-		if t := pbr.BaseColorTexture; t != nil {
-			var err error
-			if out.Image, err = r.readTexture(t.Index); err != nil {
-				return fmt.Errorf("material %d: %w", i, err)
-			}
-			r.uvSets[i] = t.TexCoord
+		if r.uvSets[i] == nil {
+			r.uvSets[i] = []natural{0}
 		}
 		r.asset.Materials = append(r.asset.Materials, out)
 	}
 	return nil
 }
 
-// readTexture returns a texture's image, the same for all that share it.
-// One that is out of reach is nil with a warning: the shape is still worth showing.
-func (r *reader) readTexture(index natural) (*model.Image, error) {
-	t, err := element(r.doc.Textures, index, "texture")
-	if err != nil {
-		return nil, err
-	}
-	if t.Source == nil {
-		r.warn("texture %d has no PNG or JPEG image", index)
-		return nil, nil
-	}
-	i := *t.Source
-	if known, ok := r.images[i]; ok {
-		return known, nil
-	}
-	source, err := element(r.doc.Images, i, "image")
-	if err != nil {
-		return nil, err
-	}
-	out := &model.Image{Name: cmp.Or(source.Name, fmt.Sprint("image ", i)), MIME: source.MIMEType}
-	if source.BufferView != nil {
-		if out.Data, _, err = r.view(*source.BufferView); err != nil {
-			return nil, fmt.Errorf("image %d: %w", i, err)
+func (r *reader) readMaterial(m material, uvSets *[]natural) (model.Material, error) {
+	pbr := m.PBRMetallicRoughness
+	if g := m.Extensions.Glossy; g != nil {
+		r.warn("KHR_materials_pbrSpecularGlossiness is approximated by its diffuse colour and glossiness")
+		pbr.BaseColorFactor, pbr.BaseColorTexture, pbr.MetallicRoughnessTexture = g.DiffuseFactor, g.DiffuseTexture, nil
+		gloss := or(g.GlossinessFactor, 1)
+		if g.SpecularGlossinessTexture != nil {
+			gloss /= 2 // the middle of the map's range stands for it
 		}
-	} else if out.Data, err = resolve(source.URI); err != nil {
-		r.warn("image %d is left out: %v", i, err)
-		out = nil
+		pbr.MetallicFactor, pbr.RoughnessFactor = new(float32), new(1-gloss)
 	}
-	r.images[i] = out
-	return out, nil
+	out := model.Material{
+		Color:             or(pbr.BaseColorFactor, geom.Vec4{1, 1, 1, 1}),
+		Roughness:         geom.Clamp(or(pbr.RoughnessFactor, 1), 0, 1),
+		Metallic:          geom.Clamp(or(pbr.MetallicFactor, 1), 0, 1),
+		Emissive:          m.EmissiveFactor.Mul(or(m.Extensions.Emission.EmissiveStrength, 1)),
+		NormalScale:       or(or(m.NormalTexture, textureInfo{}).Scale, 1),
+		OcclusionStrength: or(or(m.OcclusionTexture, textureInfo{}).Strength, 1),
+		Alpha:             alphaModes[m.AlphaMode],
+		AlphaCutoff:       or(m.AlphaCutoff, 0.5),
+		Unlit:             m.Extensions.Unlit != nil,
+		DoubleSided:       m.DoubleSided,
+	}
+	if out.Alpha == model.Opaque {
+		out.Color[3] = 1
+	}
+	var base model.Map
+	err := cmp.Or(
+		r.readMap(&base, pbr.BaseColorTexture, uvSets),
+		r.readMap(&out.NormalMap, m.NormalTexture, uvSets),
+		r.readMap(&out.MetalRoughMap, pbr.MetallicRoughnessTexture, uvSets),
+		r.readMap(&out.EmissiveMap, m.EmissiveTexture, uvSets),
+		r.readMap(&out.OcclusionMap, m.OcclusionTexture, uvSets),
+	)
+	out.Image, out.Sampling = base.Image, base.Sampling
+	if m.EmissiveTexture != nil && out.EmissiveMap.Image == nil {
+		out.Emissive = geom.Vec3{} // or all of it would glow
+	}
+	return out, err
 }

@@ -1,12 +1,10 @@
 package gltf
 
 import (
-	"cmp"
 	"fmt"
 	"slices"
 
-	"firn/internal/geom"
-	"firn/internal/mesh"
+	"firn/internal/model"
 )
 
 // Primitive modes. Those below are points and lines.
@@ -16,9 +14,10 @@ const (
 	modeFan       = 6
 )
 
-// readPrimitive returns a new mesh with normals, or nil if p has no triangles.
-// Its joints, which are read only if it is skinned, still count within its skin.
-func (r *reader) readPrimitive(p *primitive, uvSet natural, skinned bool) (*mesh.Mesh, error) {
+// readPrimitive returns a new part with normals, or nil if p has no triangles.
+// Its joints, which are read only if it is skinned, still count within its skin, and those of
+// its morphs within its targets.
+func (r *reader) readPrimitive(p *primitive, uvSets []natural, skinned bool) (*model.Part, error) {
 	mode := or(p.Mode, modeTriangles)
 	if mode > modeFan {
 		return nil, fmt.Errorf("unknown mode %d", mode)
@@ -27,68 +26,53 @@ func (r *reader) readPrimitive(p *primitive, uvSet natural, skinned bool) (*mesh
 		r.warn("points, lines and primitives without positions are not drawn")
 		return nil, nil
 	}
-	if len(p.Targets) > 0 {
-		r.warn("morph targets are ignored")
+	if err := r.countTriangles(p, mode); err != nil {
+		return nil, err
 	}
-	m, err := r.readVertices(p, uvSet, skinned)
+	if err := r.unpackPrimitive(p); err != nil {
+		return nil, fmt.Errorf("KHR_draco_mesh_compression: %w", err)
+	}
+	part, err := r.readVertices(p, uvSets, skinned)
 	if err != nil {
 		return nil, err
 	}
+	m := part.Mesh
 	corners, err := r.readCorners(p, len(m.Positions))
 	if err != nil {
 		return nil, err
 	}
-	if m.Indices = assemble(corners, mode); len(m.Indices) == 0 {
+	if m.Indices = assemble(corners, or(p.Mode, modeTriangles)); len(m.Indices) == 0 {
 		return nil, nil
 	}
 	if r.asset.Triangles += len(m.Indices) / 3; r.asset.Triangles > maxTriangles {
-		return nil, fmt.Errorf("the scene has more than %d triangles", maxTriangles)
+		return nil, errTriangles // Draco held more than was declared
 	}
-	completeNormals(m)
-	return m, nil
-}
-
-func (r *reader) readVertices(p *primitive, uvSet natural, skinned bool) (*mesh.Mesh, error) {
-	m := &mesh.Mesh{}
-	err := cmp.Or(
-		attribute(r, p, "POSITION", &m.Positions, toVec3, "VEC3"),
-		attribute(r, p, "NORMAL", &m.Normals, toVec3, "VEC3"),
-		attribute(r, p, fmt.Sprint("TEXCOORD_", uvSet), &m.UVs, toVec2, "VEC2"),
-		attribute(r, p, "COLOR_0", &m.Colors, toVec4, "VEC4", "VEC3"),
-	)
-	joints, hasJoints := p.Attributes["JOINTS_0"]
-	if err != nil || !skinned || !hasJoints {
-		return m, err
-	}
-	if _, ok := p.Attributes["JOINTS_1"]; ok {
-		r.warn("only the first four joints of each vertex are used")
-	}
-	if err := attribute(r, p, "WEIGHTS_0", &m.Weights, toVec4, "VEC4"); err != nil {
+	if part.Morphs, err = r.readMorphs(p); err != nil {
 		return nil, err
 	}
-	if m.Joints, err = decodeUnsigned(r, joints, toJoints, "VEC4"); err != nil {
-		return nil, fmt.Errorf("JOINTS_0: %w", err)
+	if m.Normals == nil {
+		return part, r.flatten(part)
 	}
-	if len(m.Joints) != len(m.Weights) {
-		return nil, fmt.Errorf("JOINTS_0 has %d vertices and WEIGHTS_0 has %d", len(m.Joints), len(m.Weights))
-	}
-	return m, nil
+	mendNormals(m)
+	return part, nil
 }
 
-// attribute decodes a vertex attribute into out, if p has it.
-func attribute[T any](r *reader, p *primitive, name string, out *[]T, build func([]float64) T, types ...string) (err error) {
-	i, ok := p.Attributes[name]
-	if !ok {
-		return nil
+var errTriangles = fmt.Errorf("the scene has more than %d triangles", maxTriangles)
+
+// countTriangles refuses a primitive that declares too many, before anything is decoded.
+func (r *reader) countTriangles(p *primitive, mode natural) error {
+	a, err := element(r.doc.Accessors, or(p.Indices, p.Attributes["POSITION"]), "accessor")
+	if err != nil {
+		return err
 	}
-	if *out, err = decode(r, i, build, types...); err != nil {
-		return fmt.Errorf("%s: %w", name, err)
+	n := int(a.Count) - 2
+	if mode == modeTriangles {
+		n = int(a.Count) / 3
 	}
-	positions, err := element(r.doc.Accessors, p.Attributes["POSITION"], "accessor")
-	if err == nil && len(*out) != int(positions.Count) {
-		return fmt.Errorf("%s has %d vertices and POSITION has %d", name, len(*out), positions.Count)
+	if r.asset.Triangles+n > maxTriangles {
+		return errTriangles
 	}
-	return err
+	return nil
 }
 
 // readCorners returns the indices of p, or those implied by the order of its vertices.
@@ -123,21 +107,4 @@ func assemble(corners []uint32, mode natural) (indices []uint32) {
 		}
 	}
 	return indices
-}
-
-// completeNormals gives a mesh without normals flat ones, as glTF asks, and replaces any of length zero.
-func completeNormals(m *mesh.Mesh) {
-	if m.Normals == nil {
-		m.FlatNormals()
-		return
-	}
-	smooth := mesh.Mesh{Positions: m.Positions, Indices: m.Indices}
-	for v, n := range m.Normals {
-		if m.Normals[v] = n.Normalize(); m.Normals[v] == (geom.Vec3{}) {
-			if smooth.Normals == nil {
-				smooth.SmoothNormals()
-			}
-			m.Normals[v] = smooth.Normals[v]
-		}
-	}
 }

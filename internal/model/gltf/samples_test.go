@@ -3,26 +3,38 @@ package gltf
 import (
 	"bytes"
 	"errors"
+	"fmt"
 	"io/fs"
 	"os"
 	"path/filepath"
+	"slices"
+	"strings"
 	"testing"
 
 	"firn/internal/geom"
 	"firn/internal/model"
 )
 
+const samples = "../../../../shared/models"
+
+type folder string
+
+func (f folder) Read(name string) ([]byte, bool) {
+	data, err := os.ReadFile(filepath.Join(string(f), unescape(name)))
+	return data, err == nil
+}
+
 // sample reads one of the public models that may lie beside the repository.
 func sample(t *testing.T, name string) *model.Asset {
 	t.Helper()
-	data, err := os.ReadFile(filepath.Join("../../../../shared/models", name))
+	data, err := os.ReadFile(filepath.Join(samples, name))
 	if errors.Is(err, fs.ErrNotExist) {
 		t.Skipf("../shared has no %s", name)
 	}
 	if err != nil {
 		t.Fatal(err)
 	}
-	a, err := Read(name, data, nil)
+	a, err := Read(name, data, folder(filepath.Dir(filepath.Join(samples, name))))
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -30,18 +42,23 @@ func sample(t *testing.T, name string) *model.Asset {
 }
 
 func TestSampleCounts(t *testing.T) {
-	for name, want := range map[string]struct{ triangles, clips int }{
-		"fox/Fox.glb":                                        {576, 3},
-		"robot/robot.glb":                                    {3238, 14},
-		"barrel/barrel.glb":                                  {1148, 0},
-		"box-interleaved/BoxInterleaved.glb":                 {12, 0},
-		"alpha-blend-mode-test/AlphaBlendModeTest.glb":       {61, 0},
-		"mesh-primitive-modes/MeshPrimitiveModes.gltf":       {16, 0},
-		"deccer-cubes/SM_Deccer_Cubes_Textured_Complex.gltf": {228, 0},
-	} {
-		t.Run(name, func(t *testing.T) {
-			if a := sample(t, name); a.Triangles != want.triangles || len(a.Clips) != want.clips {
-				t.Errorf("%d triangles and %d clips, want %+v", a.Triangles, len(a.Clips), want)
+	manifest, found := folder(samples).Read("MANIFEST.tsv")
+	if !found {
+		t.Skip("../shared has no models")
+	}
+	for line := range strings.Lines(string(manifest)) {
+		row := strings.Split(line, "\t")
+		if len(row) < 4 || !strings.HasPrefix(row[1], "gl") || strings.Contains(row[1], "_compression") {
+			continue
+		}
+		t.Run(row[0], func(t *testing.T) {
+			a := sample(t, row[0])
+			if fmt.Sprint(a.Triangles, len(a.Clips)) != row[2]+" "+row[3] {
+				t.Errorf("%d triangles and %d clips, want %v", a.Triangles, len(a.Clips), row[2:4])
+			}
+			textured := slices.ContainsFunc(a.Materials, func(m model.Material) bool { return m.Image != nil })
+			if textured != strings.Contains(row[1], "PNG") {
+				t.Errorf("textured is %v for %q; warnings %q", textured, row[1], a.Warnings)
 			}
 		})
 	}

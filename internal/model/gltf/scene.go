@@ -53,13 +53,13 @@ func (r *reader) readNodes() error {
 
 // readScene makes a part of each primitive that the default scene, or else the first, shows.
 func (r *reader) readScene() error {
-	scene, err := element(r.doc.Scenes, r.doc.Scene, "scene")
+	roots, err := r.roots()
 	if err != nil {
 		return err
 	}
 	rest := r.restFrames()
 	seen := make([]bool, len(r.doc.Nodes))
-	for queue := slices.Clone(scene.Nodes); len(queue) > 0; queue = queue[1:] {
+	for queue := roots; len(queue) > 0; queue = queue[1:] {
 		i := queue[0]
 		n, err := element(r.doc.Nodes, i, "node")
 		if err != nil {
@@ -70,7 +70,7 @@ func (r *reader) readScene() error {
 		}
 		seen[i], queue = true, append(queue, n.Children...)
 		if n.Mesh != nil {
-			if err := r.readMesh(n, r.rigIndex[i], rest); err != nil {
+			if err := r.readMesh(i, rest); err != nil {
 				return fmt.Errorf("node %d: %w", i, err)
 			}
 		}
@@ -83,6 +83,21 @@ func (r *reader) readScene() error {
 		return errors.New("the scene is too large for 32-bit floats")
 	}
 	return nil
+}
+
+// roots returns the nodes to start from. A file without scenes is a library, and shows all it has.
+func (r *reader) roots() (roots []natural, err error) {
+	if len(r.doc.Scenes) == 0 {
+		for i := range r.doc.Nodes {
+			roots = append(roots, natural(i))
+		}
+		return roots, nil
+	}
+	scene, err := element(r.doc.Scenes, r.doc.Scene, "scene")
+	if err != nil {
+		return nil, err
+	}
+	return slices.Clone(scene.Nodes), nil
 }
 
 // finiteAtRest catches finite transforms whose product is not.
@@ -104,21 +119,26 @@ func (r *reader) restFrames() []geom.Mat4 {
 	return frames
 }
 
-// readMesh adds the primitives of n, which is the asset's node self.
-func (r *reader) readMesh(n *node, self int, rest []geom.Mat4) error {
+// readMesh adds the primitives of node i.
+func (r *reader) readMesh(i natural, rest []geom.Mat4) error {
+	n := &r.doc.Nodes[i]
 	source, err := element(r.doc.Meshes, *n.Mesh, "mesh")
 	if err != nil {
 		return err
 	}
+	firstWeight := len(r.asset.Bindings)
+	if err := r.addWeights(i, source.Primitives, source.Weights); err != nil {
+		return err
+	}
 	for k := range source.Primitives {
-		if err := r.readPart(&source.Primitives[k], n.Skin, self, rest); err != nil {
+		if err := r.readPart(&source.Primitives[k], n.Skin, r.rigIndex[i], firstWeight, rest); err != nil {
 			return fmt.Errorf("mesh %d, primitive %d: %w", *n.Mesh, k, err)
 		}
 	}
 	return nil
 }
 
-func (r *reader) readPart(p *primitive, skin *natural, self int, rest []geom.Mat4) error {
+func (r *reader) readPart(p *primitive, skin *natural, self, firstWeight int, rest []geom.Mat4) error {
 	const overhead = 1024 // what a part costs however small it is, in values
 	if err := r.spend(overhead); err != nil {
 		return err
@@ -130,13 +150,17 @@ func (r *reader) readPart(p *primitive, skin *natural, self int, rest []geom.Mat
 		}
 		material = int(*p.Material)
 	}
-	m, err := r.readPrimitive(p, r.uvSets[material], skin != nil)
-	if m == nil {
+	part, err := r.readPrimitive(p, r.uvSets[material], skin != nil)
+	if part == nil {
 		return err
 	}
-	r.asset.Parts = append(r.asset.Parts, model.Part{Mesh: m, Material: material})
-	if m.Joints != nil {
-		return r.bindSkinned(m, *skin, rest)
+	part.Material = material
+	for k := range part.Morphs {
+		part.Morphs[k].Joint += firstWeight
 	}
-	return r.bindRigid(m, self, rest[self])
+	r.asset.Parts = append(r.asset.Parts, *part)
+	if part.Mesh.Joints != nil {
+		return r.bindSkinned(part.Mesh, *skin, rest)
+	}
+	return r.bindRigid(part, self, rest[self])
 }
