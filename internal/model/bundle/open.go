@@ -9,6 +9,7 @@ import (
 	"firn/internal/model"
 	"firn/internal/model/gltf"
 	"firn/internal/model/heightmap"
+	"firn/internal/model/obj"
 	"firn/internal/model/stl"
 	"firn/internal/model/text"
 )
@@ -36,6 +37,9 @@ func Open(files []File, as string, progress func(share float32)) (*model.Asset, 
 		return nil, err
 	}
 	main, found := Main(unpacked, as)
+	if found && unpacked[0].Name == files[0].Name && !strings.Contains(files[0].Name, "/") && identify(files[0]) < formatPNG {
+		main = files[0] // the caller's choice, where a folder's or a zip's order is an accident
+	}
 	switch {
 	case len(files) == 0:
 		return nil, errors.New("there is no file to open")
@@ -62,6 +66,12 @@ func read(main File, files []File, progress func(float32)) (*model.Asset, error)
 	switch identify(main) {
 	case formatGLTF:
 		return gltf.Read(main.Name, main.Data, Beside(main.Name, files))
+	case formatOBJ:
+		a, err := obj.Read(main.Name, main.Data, Beside(main.Name, files), progress)
+		if err == nil {
+			layLooseTexture(a, files)
+		}
+		return a, err
 	case formatSTL:
 		return stl.Read(main.Name, main.Data, progress)
 	default:

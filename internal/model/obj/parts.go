@@ -1,0 +1,105 @@
+package obj
+
+import (
+	"firn/internal/geom"
+	"firn/internal/mesh"
+	"firn/internal/model"
+)
+
+// lookBack bounds the search for a vertex to reuse, which keeps a cone's tip from taking quadratic
+// time. A miss only costs a copy.
+const lookBack = 8
+
+// A vertex is a distinct corner of a part.
+type vertex struct {
+	corner
+	part, index int32
+	previous    int32 // at the same position, from 1
+}
+
+// parts triangulates the faces, and gives each part the vertices that it uses.
+func (r *reader) parts() []model.Part {
+	meshes := make([]mesh.Mesh, len(r.used))
+	sizes := make([]struct{ vertices, indices int32 }, len(meshes))
+	for _, f := range r.faces {
+		sizes[f.part].indices += 3 * (f.end - f.start - 2)
+	}
+	for i := range meshes {
+		meshes[i].Indices = make([]uint32, 0, sizes[i].indices)
+	}
+
+	vertices, latest := make([]vertex, 0, len(r.positions)), make([]int32, len(r.positions))
+	index := func(c corner, part int32) int32 {
+		for v, n := latest[c.position-1], 0; v > 0 && n < lookBack; v, n = vertices[v-1].previous, n+1 {
+			if old := &vertices[v-1]; old.corner == c && old.part == part {
+				return old.index
+			}
+		}
+		vertices = push(vertices, vertex{c, part, sizes[part].vertices, latest[c.position-1]})
+		latest[c.position-1] = int32(len(vertices))
+		sizes[part].vertices++
+		return sizes[part].vertices - 1
+	}
+	p := polygon{effort: baseEffort + effortPerCorner*len(r.corners)}
+	for _, f := range r.faces {
+		corners, m := r.corners[f.start:f.end], &meshes[f.part]
+		for _, i := range r.triangulate(&p, corners) {
+			m.Indices = append(m.Indices, uint32(index(corners[i], f.part)))
+		}
+	}
+	if p.effort < 0 {
+		r.warn("some concave faces have too many corners to be filled exactly")
+	}
+
+	parts := make([]model.Part, len(meshes))
+	for i := range meshes {
+		meshes[i].Positions, meshes[i].Normals = make([]geom.Vec3, sizes[i].vertices), make([]geom.Vec3, sizes[i].vertices)
+		parts[i] = model.Part{Mesh: &meshes[i], Material: i}
+	}
+	for _, v := range vertices {
+		r.place(&meshes[v.part], v)
+	}
+	return parts
+}
+
+func (r *reader) place(m *mesh.Mesh, v vertex) {
+	m.Positions[v.index], m.Normals[v.index] = r.positions[v.position-1], r.normals[v.normal-1]
+	if v.uv > 0 {
+		if m.UVs == nil {
+			m.UVs = make([]geom.Vec2, len(m.Positions))
+		}
+		m.UVs[v.index] = r.uvs[v.uv-1]
+	}
+	if r.colors != nil {
+		if m.Colors == nil {
+			m.Colors = make([]geom.Vec4, len(m.Positions))
+		}
+		if m.Colors[v.index] = white; int(v.position) <= len(r.colors) {
+			m.Colors[v.index] = r.colors[v.position-1]
+		}
+	}
+}
+
+// triangulate lays a face in the coordinate plane that shows most of it, anticlockwise, and fills it.
+func (r *reader) triangulate(p *polygon, corners []corner) []int {
+	if len(corners) == 3 {
+		p.triangles = append(p.triangles[:0], 0, 1, 2)
+		return p.triangles
+	}
+	normal, axis := r.faceNormal(corners), 0
+	for i := range normal {
+		if geom.Abs(normal[i]) > geom.Abs(normal[axis]) {
+			axis = i
+		}
+	}
+	x, y := (axis+1)%3, (axis+2)%3
+	if normal[axis] < 0 {
+		x, y = y, x
+	}
+	p.ring = p.ring[:0]
+	for _, c := range corners {
+		at := r.positions[c.position-1]
+		p.ring = append(p.ring, link{at: geom.Vec2{at[x], at[y]}})
+	}
+	return p.fill()
+}
