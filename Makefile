@@ -1,4 +1,5 @@
-# Every target does its own set-up: Go is all that a fresh clone needs to run, and Node.js to check.
+# Every target does its own set-up: Go is all that a fresh clone needs to run. Node.js brings the
+# Draco and meshopt decoders, and the checks.
 
 SITE ?= build/site
 ADDR ?= 127.0.0.1:8080
@@ -8,6 +9,8 @@ PLATFORMS ?= $(foreach os,linux darwin windows,$(os)/amd64 $(os)/arm64)
 
 # Not every shell expands the tilde in PREFIX=~/x.
 bindir = $(patsubst ~/%,$(HOME)/%,$(PREFIX:/=)/bin)
+
+FUZZTIME ?= 10m
 
 PICTURES     ?= docs/images
 THUMBNAILS   ?= web/thumbnails
@@ -20,7 +23,7 @@ NPM      := node_modules/.package-lock.json
 VERSION  := $(shell sed -n 's/^  "version": "\(.*\)",$$/\1/p' package.json)
 BUILD    := CGO_ENABLED=0 go build -trimpath -ldflags='-s -w -X main.version=$(VERSION)'
 
-.PHONY: run build packed lib dist install uninstall check-install site test lint bench pictures sounds browser clean
+.PHONY: run build packed lib dist install uninstall check-install site test fuzz lint bench pictures sounds browser clean
 
 run: build
 	bin/firn serve -addr $(ADDR)
@@ -37,7 +40,7 @@ lib: site
 	cp -R $(SITE) lib
 	cp web/firn.d.ts lib
 
-dist: packed lib
+dist: $(NPM) packed lib
 	rm -rf build/platforms dist
 	for p in $(PLATFORMS); do \
 		export GOOS=$${p%/*} GOARCH=$${p#*/}; \
@@ -60,7 +63,7 @@ check-install: dist browser
 	dir=$$(mktemp -d) && trap 'rm -rf "$$dir"' EXIT && e2e/install/install.sh "$$dir" && go run ./e2e/install "$$dir"
 
 # The uncompressed site. The module stays between builds so that Go can skip an unchanged link.
-site:
+site: $(if $(shell command -v npm),$(NPM))
 	@mkdir -p $(SITE)
 	$(WASM) go build -trimpath -buildvcs=false -overlay=$(OVERLAY) -ldflags='-s -w' -o $(SITE)/firn.wasm ./wasm
 	$(WASM) go build -trimpath -buildvcs=false -ldflags='-s -w' -o $(SITE)/playground.wasm ./wasm/playground
@@ -70,15 +73,23 @@ site:
 	@sed -E -e '/^import .* from "\.\/(chrome|errors)\.js";$$/d' -e '/^export class FirnScene/!s/^export //' \
 		web/errors.js web/chrome.js web/firn.js > $(SITE)/firn.js
 	@cat "$$(go env GOROOT)/lib/wasm/wasm_exec.js" > $(SITE)/wasm_exec.js
+	@sh internal/site/third-party.sh $(SITE)
 
 # One package at a time, since a software adapter takes every core. Go cannot see what the
 # browser reads, so its cached results would be wrong.
 test: site browser $(NPM)
 	FIRN_SITE=$(abspath $(SITE)) go test -p 1 -count 1 -timeout 15m ./...
 
+# Go fuzzes one target at a time.
+fuzz:
+	grep -ro --include='*_test.go' --exclude-dir=node_modules '^func Fuzz[A-Za-z0-9_]*' . | while IFS=': ' read -r file _ target; do \
+		go test -run '^$$' -fuzz "^$$target\$$" -fuzztime $(FUZZTIME) $$(dirname $$file) || exit; \
+	done
+
+# MEASURES names some of trail, allocations and loading. The default is all.
 bench: browser $(NPM)
 	$(MAKE) site SITE=build/bench/site OVERLAY=bench/testdata/overlay.json
-	go run ./bench
+	go run ./bench $(MEASURES)
 
 # The steps let temporal anti-aliasing settle.
 pictures: site browser

@@ -1,8 +1,10 @@
 // The worker's side of jobs.js: runs the jobs of wasm/worker, one for each message.
 
 import "./wasm_exec.js";
+import { decoders, fetchMissed } from "./decoders.js";
 
 const scope = /** @type {any} */ (globalThis);
+scope.firnDecoders = decoders;
 
 async function boot() {
   const url = new URL("worker.wasm", import.meta.url);
@@ -24,7 +26,10 @@ scope.onmessage = async (/** @type {MessageEvent} */ { data: { job, args } }) =>
     return scope.postMessage({ fatal: true, error: { code: "download", message: `worker.wasm cannot be loaded: ${Object(error).message}` } });
   }
   try {
-    const { transfer, ...answer } = scope.firnWork(job, args, (/** @type {number} */ progress) => scope.postMessage({ progress }));
+    let outcome;
+    do outcome = scope.firnWork(job, args, (/** @type {number} */ progress) => scope.postMessage({ progress }));
+    while (await fetchMissed());
+    const { transfer, ...answer } = outcome;
     scope.postMessage(answer, transfer ?? []);
   } catch {
     // Go recovers from a panic, so the module has exited.

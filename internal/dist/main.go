@@ -55,12 +55,13 @@ func release(checkout, platforms fs.FS) (map[string][]byte, error) {
 	version, manifest, err := readManifest(checkout)
 	licence, licenceErr := fs.ReadFile(checkout, "LICENSE")
 	manual, manualErr := fs.ReadFile(checkout, "docs/installing.md")
+	notices, noticesErr := fs.ReadFile(checkout, "lib/THIRD-PARTY.txt")
 	lib, libErr := readTree(checkout, "lib")
 	binaries, binariesErr := readTree(platforms, ".")
-	if err := errors.Join(err, licenceErr, manualErr, libErr, binariesErr); err != nil {
+	if err := errors.Join(err, licenceErr, manualErr, noticesErr, libErr, binariesErr); err != nil {
 		return nil, err
 	}
-	papers := []entry{{"LICENSE", 0o644, licence}, {"README.md", 0o644, manual}}
+	papers := []entry{{"LICENSE", 0o644, licence}, {"README.md", 0o644, manual}, {"THIRD-PARTY.txt", 0o644, notices}}
 
 	files := map[string][]byte{}
 	for _, binary := range binaries {

@@ -28,7 +28,7 @@ func must[T any](v T, err error) T {
 
 // sample makes a release of the real package.json, with small stand-ins for what is built.
 func sample() (version string, files map[string][]byte) {
-	checkout := fstest.MapFS{"lib/firn.wasm": {}, "lib/sounds/wind.mp3": {}}
+	checkout := fstest.MapFS{"lib/THIRD-PARTY.txt": {}, "lib/firn.wasm": {}, "lib/sounds/wind.mp3": {}}
 	for name, source := range map[string]string{
 		"package.json": "package.json", "LICENSE": "LICENSE", "docs/installing.md": "docs/installing.md",
 		"lib/firn.js": "web/firn.js", "lib/firn.d.ts": "web/firn.d.ts",
@@ -74,7 +74,7 @@ func TestArchivesHoldTheirOwnBinary(t *testing.T) {
 	} {
 		folder := "firn-" + version + "-" + test.platform
 		entries := unpack(test.suffix, files[folder+test.suffix])
-		wantNames(t, entries, folder, "LICENSE", "README.md", test.binary)
+		wantNames(t, entries, folder, "LICENSE", "README.md", "THIRD-PARTY.txt", test.binary)
 		if e := entries[folder+"/"+test.binary]; string(e.data) != test.platform || e.mode != 0o755 {
 			t.Errorf("%s: the binary is %q, with mode %v", folder, e.data, e.mode)
 		}
@@ -85,7 +85,8 @@ func TestPackageStandsAlone(t *testing.T) {
 	version, files := sample()
 	entries := unpack(".tgz", files["firn-"+version+".tgz"])
 	wantNames(t, entries, "package",
-		"LICENSE", "README.md", "lib/firn.d.ts", "lib/firn.js", "lib/firn.wasm", "lib/sounds/wind.mp3", "package.json")
+		"LICENSE", "README.md", "THIRD-PARTY.txt", "lib/THIRD-PARTY.txt",
+		"lib/firn.d.ts", "lib/firn.js", "lib/firn.wasm", "lib/sounds/wind.mp3", "package.json")
 	var manifest struct {
 		Types                                           string
 		Exports, Scripts, Dependencies, DevDependencies map[string]string

@@ -1,6 +1,7 @@
 // npm runs this to build lib/ when it packs Firn or installs it from git.
 
 import { spawnSync } from "node:child_process";
+import { existsSync } from "node:fs";
 
 for (const [name, command, argument] of [
   ["Go 1.26 or later", "go", "version"],
@@ -12,4 +13,6 @@ for (const [name, command, argument] of [
     process.exit(1);
   }
 }
-process.exit(spawnSync("make", ["lib"], { stdio: ["ignore", process.stderr, process.stderr] }).status ?? 1);
+// An install that is under way must not be started again.
+const goals = existsSync("node_modules/draco3d") ? ["lib", "NPM="] : ["lib"];
+process.exit(spawnSync("make", goals, { stdio: ["ignore", process.stderr, process.stderr] }).status ?? 1);

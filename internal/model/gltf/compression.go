@@ -17,6 +17,9 @@ type Decoders struct {
 	Meshopt func(data []byte, count, stride int, mode, filter string) ([]byte, error)
 }
 
+// DefaultDecoders are those that [Read] uses. A program that has any sets them as it starts.
+var DefaultDecoders Decoders
+
 // DracoAttribute asks for an attribute of a Draco mesh by its unique id.
 type DracoAttribute struct {
 	ID            int

@@ -28,9 +28,8 @@ var extensions = []string{
 
 // Read returns the default scene of a file, whose buffers and images may be among files, which may
 // be nil. The asset's images share memory with both. Errors and warnings start with name.
-// Compressed geometry needs [Decoders.Read].
 func Read(name string, data []byte, files model.Files) (*model.Asset, error) {
-	return Decoders{}.Read(name, data, files)
+	return DefaultDecoders.Read(name, data, files)
 }
 
 // Read is like the function [Read], and unpacks compressed geometry with d.
