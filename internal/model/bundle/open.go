@@ -48,7 +48,7 @@ func Open(files []File, as string, progress func(share float32)) (*model.Asset, 
 	case len(main.Data) == 0:
 		return nil, fmt.Errorf("%s: is empty", main.Name)
 	}
-	a, err := read(main, unpacked, progress)
+	a, err := read(main, Beside(main.Name, unpacked), progress)
 	if err != nil {
 		return nil, err
 	}
@@ -62,12 +62,12 @@ func Open(files []File, as string, progress func(share float32)) (*model.Asset, 
 	return a, nil
 }
 
-func read(main File, files []File, progress func(float32)) (*model.Asset, error) {
+func read(main File, beside model.Files, progress func(float32)) (*model.Asset, error) {
 	switch identify(main) {
 	case formatGLTF:
-		return gltf.Read(main.Name, main.Data, Beside(main.Name, files))
+		return gltf.Read(main.Name, main.Data, beside)
 	case formatOBJ:
-		a, err := obj.Read(main.Name, main.Data, Beside(main.Name, files), progress)
+		a, err := obj.Read(main.Name, main.Data, beside, progress)
 		if err == nil {
 			layLooseTexture(a, files)
 		}
