@@ -67,7 +67,7 @@ site: $(if $(shell command -v npm),$(NPM))
 	@mkdir -p $(SITE)
 	$(WASM) go build -trimpath -buildvcs=false -overlay=$(OVERLAY) -ldflags='-s -w' -o $(SITE)/firn.wasm ./wasm
 	$(WASM) go build -trimpath -buildvcs=false -ldflags='-s -w' -o $(SITE)/playground.wasm ./wasm/playground
-	$(WASM) go build -trimpath -buildvcs=false -ldflags='-s -w' -o $(SITE)/worker.wasm ./wasm/worker
+	$(WASM) go build -trimpath -buildvcs=false -overlay=$(OVERLAY) -ldflags='-s -w' -o $(SITE)/worker.wasm ./wasm/worker
 	@find $(SITE) -mindepth 1 -maxdepth 1 ! -name '*.wasm' -exec rm -r {} +
 	@cp -R $(filter-out %.go %.d.ts web/packed,$(wildcard web/*)) $(SITE)
 	@sed -E -e '/^import .* from "\.\/(chrome|errors)\.js";$$/d' -e '/^export class FirnScene/!s/^export //' \
@@ -86,7 +86,7 @@ fuzz:
 		go test -run '^$$' -fuzz "^$$target\$$" -fuzztime $(FUZZTIME) $$(dirname $$file) || exit; \
 	done
 
-# MEASURES names some of trail, allocations and loading. The default is all.
+# MEASURES names some of trail, allocations, open-glb, open-obj and open-stl. The default is all.
 bench: browser $(NPM)
 	$(MAKE) site SITE=build/bench/site OVERLAY=bench/testdata/overlay.json
 	go run ./bench $(MEASURES)

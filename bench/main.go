@@ -1,4 +1,5 @@
-// Bench measures Firn beside three.js, in turn in one browser. Run it with `make bench`.
+// Bench measures Firn beside three.js, in turn in one browser. Run it with `make bench`,
+// or only some measures with `make bench MEASURES="trail open-obj"`.
 //
 // Times on a software adapter say little about a real GPU; the ratios carry over.
 package main
@@ -7,6 +8,8 @@ import (
 	"flag"
 	"fmt"
 	"log"
+	"slices"
+	"strings"
 
 	"firn/internal/browser"
 )
@@ -18,6 +21,8 @@ var (
 	pictures = flag.String("pictures", "build/bench", "the `folder` for a picture of what each side drew")
 )
 
+var measures = []string{"trail", "allocations", "open-glb", "open-obj", "open-stl"}
+
 func main() {
 	log.SetFlags(0)
 	flag.Parse()
@@ -27,6 +32,16 @@ func main() {
 }
 
 func run() error {
+	names := flag.Args()
+	if len(names) == 0 {
+		names = measures
+	}
+	for _, name := range names {
+		if !slices.Contains(measures, name) {
+			return fmt.Errorf("%q is not one of the measures: %s", name, strings.Join(measures, ", "))
+		}
+	}
+
 	b, err := browser.Start(*siteDir)
 	if err != nil {
 		return err
@@ -46,10 +61,20 @@ func run() error {
 	}
 	fmt.Println("Adapter:", adapter)
 
-	if err := trail(b, firn); err != nil {
-		return err
+	for _, name := range names {
+		switch name {
+		case "trail":
+			err = trail(b, firn)
+		case "allocations":
+			err = allocations(firn)
+		default:
+			err = loading(b, strings.TrimPrefix(name, "open-"))
+		}
+		if err != nil {
+			return err
+		}
 	}
-	return allocations(firn)
+	return nil
 }
 
 // allocations prints what Go allocates while the default scene plays.

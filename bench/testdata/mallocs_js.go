@@ -12,4 +12,8 @@ func init() {
 		runtime.ReadMemStats(&stats)
 		return stats.Mallocs
 	}))
+	js.Global().Set("goMemory", js.FuncOf(func(js.Value, []js.Value) any {
+		runtime.ReadMemStats(&stats)
+		return stats.Sys
+	}))
 }
