@@ -52,6 +52,9 @@ func Open(files []File, as string, progress func(share float32)) (*model.Asset, 
 	if err != nil {
 		return nil, err
 	}
+	if identify(main) == formatOBJ {
+		layLooseTexture(a, unpacked)
+	}
 	for _, f := range unpacked {
 		if f.Name != main.Name && identify(f) < formatPNG {
 			a.Warnings = append(a.Warnings, fmt.Sprintf("%s: opened in place of other models, such as %s", main.Name, f.Name))
@@ -67,11 +70,7 @@ func read(main File, beside model.Files, progress func(float32)) (*model.Asset, 
 	case formatGLTF:
 		return gltf.Read(main.Name, main.Data, beside)
 	case formatOBJ:
-		a, err := obj.Read(main.Name, main.Data, beside, progress)
-		if err == nil {
-			layLooseTexture(a, files)
-		}
-		return a, err
+		return obj.Read(main.Name, main.Data, beside, progress)
 	case formatSTL:
 		return stl.Read(main.Name, main.Data, progress)
 	default:
