@@ -27,6 +27,7 @@ type Tessellator struct {
 	params *pass.Uniform[abi.Tessellation]
 	stages struct {
 		classify, levels, budget, scanPatches, scanBatches, vertices, triangles *pass.Program
+		paints                                                                  *pass.Program // nil without images
 	}
 
 	ownIndices, counts       *gpu.Buffer
@@ -70,6 +71,9 @@ func NewTessellator(kit *pass.Kit, ground *stage.Ground) *Tessellator {
 	s.scanBatches = kit.Compute("ground/scan.wgsl", "scan_batches")
 	s.vertices = kit.Compute("ground/expand.wgsl", "write_vertices")
 	s.triangles = kit.Compute("ground/expand.wgsl", "write_triangles")
+	if ground.Images != nil {
+		s.paints = kit.Compute("ground/expand.wgsl", "write_paints")
+	}
 
 	t.params.Value = abi.Tessellation{
 		Rigid:        abi.Bool(ground.Rigid),
@@ -98,20 +102,7 @@ func (t *Tessellator) Reserve(budget int) {
 	t.indices = pass.Array[[3]uint32](t.output, "groundIndices", own+max(budget, own), gpu.BufferIndex)
 	t.vertices = pass.Array[abi.GroundVertex](t.output, "groundVertices", ownVertices+vertices, 0)
 	t.kit.Device.Queue.WriteBuffer(t.vertices, 0, gpu.Bytes(packGround(t.ground)))
-}
-
-func packGround(g *stage.Ground) []abi.GroundVertex {
-	m := g.Mesh
-	vertices := make([]abi.GroundVertex, len(m.Positions))
-	for i := range vertices {
-		vertices[i] = abi.GroundVertex{Position: m.Positions[i], Normal: abi.Normal(m.Normals[i]), Color: abi.Color(m.Colors[i])}
-	}
-	for id, cluster := range g.Meshlets {
-		for _, i := range m.Indices[3*cluster.First : 3*(cluster.First+cluster.Count)] {
-			vertices[i].Tag = uint32(id) << 8
-		}
-	}
-	return vertices
+	t.reservePaints(ownVertices + vertices)
 }
 
 // Release frees the ground.
@@ -148,6 +139,9 @@ func (t *Tessellator) Record(eye Eye, settings *scene.Tessellation, shadows bool
 	c.RunIndirect(s.scanPatches, t.batchDispatch, 0)
 	c.Run(s.scanBatches, 1, 1)
 	c.RunIndirect(s.vertices, t.arguments, int(unsafe.Offsetof(abi.GroundArguments{}.ExpandVertices)))
+	if s.paints != nil {
+		c.RunIndirect(s.paints, t.arguments, int(unsafe.Offsetof(abi.GroundArguments{}.ExpandVertices)))
+	}
 	c.RunIndirect(s.triangles, t.arguments, int(unsafe.Offsetof(abi.GroundArguments{}.ExpandTriangles)))
 	c.End()
 }

@@ -21,6 +21,40 @@ type Finish struct {
 	_         [12]byte
 }
 
+// MapColor is MAP_COLOR in actor/maps.wgsl.
+const MapColor = 0
+
+// MapMetalRough is MAP_METAL_ROUGH in actor/maps.wgsl.
+const MapMetalRough = 1
+
+// MapNormal is MAP_NORMAL in actor/maps.wgsl.
+const MapNormal = 2
+
+// MapOcclusion is MAP_OCCLUSION in actor/maps.wgsl.
+const MapOcclusion = 3
+
+// MapEmissive is MAP_EMISSIVE in actor/maps.wgsl.
+const MapEmissive = 4
+
+// Maps is declared in actor/maps.wgsl.
+type Maps struct {
+	Rows              [10]geom.Vec4
+	Emissive          geom.Vec3
+	NormalScale       float32
+	OcclusionStrength float32
+	Cutoff            float32
+	Dither            uint32
+	Unlit             uint32
+}
+
+// MorphOffset is declared in actor/morph.wgsl.
+type MorphOffset struct {
+	Position geom.Vec3
+	Joint    uint32
+	Normal   geom.Vec3
+	_        [4]byte
+}
+
 // SkinGroup is SKIN_GROUP in actor/skin.wgsl.
 const SkinGroup = 128
 
@@ -273,6 +307,7 @@ type GroundCounts struct {
 	PlainTriangles      uint32
 	CasterTriangles     uint32
 	Patches             uint32
+	Claimed             uint32
 	AddedVertices       [32]uint32
 	AddedTriangles      [32]uint32
 	Scale               float32

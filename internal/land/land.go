@@ -6,13 +6,15 @@ package land
 import (
 	"firn/internal/geom"
 	"firn/internal/mesh"
+	"firn/internal/model"
 	"firn/internal/stage"
 )
 
 // Land is a set.
 type Land struct {
-	Mesh      *mesh.Mesh // the top of the undisplaced snow, with normals and colours
-	Reach     geom.Box   // where actors may walk and the snow is carved
+	Mesh      *mesh.Mesh     // the top of the undisplaced snow, with normals and colours
+	Reach     geom.Box       // where actors may walk and the snow is carved
+	Images    []*model.Image // numbered by Mesh.Paints
 	Props     []*stage.Prop
 	Obstacles []Obstacle
 }

@@ -14,6 +14,8 @@ type Mesh struct {
 	Colors  []geom.Vec4
 	Joints  [][4]uint16
 	Weights []geom.Vec4
+	// Paints, on ground from a file, number the image that UVs refer to from 1. Merge drops them.
+	Paints  []uint8
 	Indices []uint32
 }
 

@@ -63,6 +63,9 @@ func (s *midpoints) add(a, b uint32) uint32 {
 	if m.Joints != nil { // two sets of joints have no mean
 		m.Joints, m.Weights = append(m.Joints, m.Joints[a]), append(m.Weights, m.Weights[a])
 	}
+	if m.Paints != nil {
+		m.Paints = append(m.Paints, m.Paints[a])
+	}
 	return uint32(len(m.Positions) - 1)
 }
 

@@ -30,6 +30,7 @@ func (m *Mesh) gather(source, indices []uint32) *Mesh {
 		Colors:    pick(m.Colors, source),
 		Joints:    pick(m.Joints, source),
 		Weights:   pick(m.Weights, source),
+		Paints:    pick(m.Paints, source),
 		Indices:   indices,
 	}
 }

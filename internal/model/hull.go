@@ -7,7 +7,8 @@ import "firn/internal/geom"
 // It keeps a box around the vertices that each joint pulls. A skinned vertex is a weighted mean
 // of its images under those joints, so it stays within any convex bound of their boxes.
 type Hull struct {
-	boxes []geom.Box // in mesh space, one for each joint
+	boxes  []geom.Box // in mesh space, one for each joint
+	morphs []morphReach
 }
 
 // NewHull returns the hull of m.
@@ -26,14 +27,16 @@ func NewHull(m *Model) *Hull {
 			}
 		}
 	}
-	return &Hull{boxes}
+	return &Hull{boxes, morphReaches(m)}
 }
 
 // Bounds returns a box that holds the posed model.
 func (h *Hull) Bounds(pose []geom.Mat4) geom.Box {
-	bounds := geom.EmptyBox()
+	bounds, shifts := geom.EmptyBox(), h.shifts(pose, nil)
 	for j, box := range h.boxes {
-		bounds = bounds.Union(box.Transform(pose[j]))
+		if !box.Empty() {
+			bounds = bounds.Union(shifted(box, shifts).Transform(pose[j]))
+		}
 	}
 	return bounds
 }
@@ -41,6 +44,7 @@ func (h *Hull) Bounds(pose []geom.Mat4) geom.Box {
 // Travel returns a distance that no vertex exceeds in moving from the last pose to this one.
 func (h *Hull) Travel(last, pose []geom.Mat4) float32 {
 	var furthest float32
+	before, since := h.shifts(last, nil), h.shifts(pose, last)
 	for j, box := range h.boxes {
 		if box.Empty() {
 			continue
@@ -49,7 +53,11 @@ func (h *Hull) Travel(last, pose []geom.Mat4) float32 {
 		for i := range change {
 			change[i] = pose[j][i] - last[j][i]
 		}
-		moves := box.Transform(change)
+		moves := shifted(box, before).Transform(change)
+		if h.morphs != nil {
+			turn := geom.Translate(pose[j].Point(geom.Vec3{}).Mul(-1)).Mul(pose[j])
+			moves = shifted(moves, since.Transform(turn))
+		}
 		var most geom.Vec3
 		for i := range most {
 			most[i] = max(-moves.Min[i], moves.Max[i])

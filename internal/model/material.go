@@ -57,6 +57,14 @@ type Sampling struct {
 	SecondUVs bool    // it is laid by the part's SecondUVs
 }
 
+// Rows returns the transform that is in effect.
+func (s Sampling) Rows() [2]geom.Vec3 {
+	if s.Transform == [2]geom.Vec3{} {
+		return [2]geom.Vec3{{1, 0, 0}, {0, 1, 0}}
+	}
+	return s.Transform
+}
+
 // Wrap is what lies beyond an image's edge.
 type Wrap uint8
 

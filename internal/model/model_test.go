@@ -84,7 +84,7 @@ func TestPoseSamplesAndLoops(t *testing.T) {
 	} {
 		a := Asset{
 			Nodes:    []Node{{Parent: -1, Rest: rest}},
-			Bindings: []Binding{{0, geom.Identity()}},
+			Bindings: []Binding{{NodeFromMesh: geom.Identity()}},
 			Clips:    []Clip{{Duration: 4, Tracks: []Track{{0, Translation, test.interpolation, []float32{1, 3}, test.values}}}},
 		}
 		animator, pose := a.NewAnimator(), make([]geom.Mat4, 1)

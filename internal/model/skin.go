@@ -21,8 +21,9 @@ func (m *Model) Posed(pose []geom.Mat4) *mesh.Mesh {
 		}
 		for v := range n {
 			skin := blend(src, v, pose)
-			dst.Positions[v] = skin.Point(src.Positions[v])
-			dst.Normals[v] = skin.ForNormals().Direction(src.Normals[v]).Normalize()
+			position, normal := part.morphed(v, pose)
+			dst.Positions[v] = skin.Point(position)
+			dst.Normals[v] = skin.ForNormals().Direction(normal).Normalize()
 			dst.Colors[v] = tint(src, v, &material)
 		}
 		meshes[i] = dst
@@ -37,7 +38,8 @@ func (m *Model) Raycast(pose []geom.Mat4, origin, dir geom.Vec3) (t float32, ok 
 	var posed mesh.Mesh
 	for _, part := range m.Parts {
 		posed.Positions, posed.Indices = posed.Positions[:0], part.Mesh.Indices
-		for v, p := range part.Mesh.Positions {
+		for v := range part.Mesh.Positions {
+			p, _ := part.morphed(v, pose)
 			posed.Positions = append(posed.Positions, blend(part.Mesh, v, pose).Point(p))
 		}
 		for triangle := range len(posed.Indices) / 3 {

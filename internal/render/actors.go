@@ -23,21 +23,22 @@ type actors struct {
 	fresh   []*model.Model                  // whose images are yet to be decoded
 	pending []mipmaps
 
-	skin, skinAfresh, anchoring *pass.Program
+	anchoring *pass.Program
 }
 
 // actor is a stage's actor, or one of its inner layers.
 type actor struct {
 	*stage.Actor
-	figure        *figure
-	set           *pass.Set
-	pose, skinned *gpu.Buffer
-	skinnedAt     int // tick
-	whole, holed  actorPrograms
-	outer         *actor     // the layer around it, or nil
-	present       bool       // on the stage at the last tick
-	visible, open bool       // in this frame: it is drawn, and with holes
-	dissolver     *dissolver // nil until it starts to dissolve
+	figure           *figure
+	set              *pass.Set
+	pose, skinned    *gpu.Buffer
+	skinnedAt        int // tick
+	skin, skinAfresh *pass.Program
+	whole, holed     map[style]actorPrograms
+	outer            *actor     // the layer around it, or nil
+	present          bool       // on the stage at the last tick
+	visible, open    bool       // in this frame: it is drawn, and with holes
+	dissolver        *dissolver // nil until it starts to dissolve
 }
 
 const never = -1 << 30

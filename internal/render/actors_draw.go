@@ -1,48 +1,71 @@
 package render
 
 import (
-	"slices"
-
 	"firn/gpu"
 	"firn/internal/geom"
-	"firn/internal/model"
 	"firn/internal/pass"
 )
 
-// actorPrograms draw an actor in each kind of pass. Those that the view does not use are nil.
+// actorPrograms draw parts of one style in each kind of pass. Those that the view does not use are nil.
 type actorPrograms struct{ shadow, depth, surface *pass.Program }
 
-// actorShader names one variant's entry points.
+// actorShader names one variant's entry points. Depth may be drawn by simpler ones.
 type actorShader struct {
 	file, depthVertex, depthFragment, vertex, surface, plain string
 }
 
-var (
-	wholeShader      = actorShader{"actor/draw.wgsl", "actor_depth", "", "actor_point", "actor_surface", "plain_actor"}
-	dissolvingShader = actorShader{"actor/dissolve.wgsl", "dissolving_depth", "discard_gone", "dissolving_point", "dissolving_surface", "plain_dissolving"}
-)
+func wholeShader(s style) actorShader {
+	switch {
+	case s.cutOut:
+		return actorShader{"actor/maps.wgsl", "mapped_point", "discard_holes", "mapped_point", "mapped_surface", "plain_mapped"}
+	case s.mapped:
+		return actorShader{"actor/maps.wgsl", "actor_depth", "", "mapped_point", "mapped_surface", "plain_mapped"}
+	}
+	return actorShader{"actor/draw.wgsl", "actor_depth", "", "actor_point", "actor_surface", "plain_actor"}
+}
+
+func dissolvingShader(s style) actorShader {
+	shader := actorShader{"actor/dissolve.wgsl", "dissolving_depth", "discard_gone", "dissolving_point", "dissolving_surface", "plain_dissolving"}
+	if s.mapped {
+		shader.file, shader.vertex = "actor/dissolve_maps.wgsl", "dissolving_mapped_point"
+		shader.surface, shader.plain = "dissolving_mapped_surface", "plain_dissolving_mapped"
+	}
+	if s.cutOut {
+		shader.depthVertex, shader.depthFragment = shader.vertex, "discard_holes_and_gone"
+	}
+	return shader
+}
 
 // compile asks for the programs that the present actors need in the present view.
 func (as *actors) compile(r *Renderer) {
-	if len(as.list) == 0 {
-		return
-	}
-	as.skin = as.kit.Compute("actor/skin.wgsl", "skin")
-	as.skinAfresh = as.kit.Compute("actor/skin.wgsl", "skin_afresh")
 	for _, a := range as.list {
-		cullBack := !slices.ContainsFunc(a.Model.Materials, func(m model.Material) bool { return m.DoubleSided })
-		a.whole = wholeShader.compile(r, cullBack)
+		file, entry := "actor/skin.wgsl", "skin"
+		if a.figure.morphs {
+			file, entry = "actor/morph.wgsl", "morph"
+		}
+		a.skin, a.skinAfresh = as.kit.Compute(file, entry), as.kit.Compute(file, entry+"_afresh")
+		a.whole = a.figure.compile(r, wholeShader)
 		if a.dissolver != nil {
-			a.holed, as.anchoring = dissolvingShader.compile(r, cullBack), as.kit.Compute("actor/anchor.wgsl", "anchor_vertices")
+			a.holed, as.anchoring = a.figure.compile(r, dissolvingShader), as.kit.Compute("actor/anchor.wgsl", "anchor_vertices")
 		}
 	}
 }
 
-func (a *actor) programs() *actorPrograms {
-	if a.open {
-		return &a.holed
+func (f *figure) compile(r *Renderer, shader func(style) actorShader) map[style]actorPrograms {
+	programs := map[style]actorPrograms{}
+	for _, run := range f.runs {
+		if _, ok := programs[run.style]; !ok {
+			programs[run.style] = shader(run.style).compile(r, !run.style.doubleSided)
+		}
 	}
-	return &a.whole
+	return programs
+}
+
+func (a *actor) programs(s style) actorPrograms {
+	if a.open {
+		return a.holed[s]
+	}
+	return a.whole[s]
 }
 
 func (s actorShader) compile(r *Renderer, cullBack bool) (p actorPrograms) {
@@ -69,25 +92,28 @@ func (a *actor) seenBy(frustum *[5]geom.Vec4) bool {
 
 func (as *actors) drawShadows(r pass.Render, frustum *[5]geom.Vec4, view *pass.Set) {
 	for _, a := range as.list {
-		if a.seenBy(frustum) {
-			r.Use(a.programs().shadow, view, a.set)
-			a.figure.drawAll(r)
+		if !a.seenBy(frustum) {
+			continue
+		}
+		r.SetIndexBuffer(a.figure.indices)
+		for _, run := range a.figure.runs {
+			r.Use(a.programs(run.style).shadow, view, run.finish, a.set, a.figure.set)
+			r.DrawIndexed(run.count, 1, run.first, 0)
 		}
 	}
 }
 
 func (as *actors) drawDepths(r pass.Render, frustum *[5]geom.Vec4) {
 	for _, a := range as.list {
-		if a.seenBy(frustum) {
-			r.Use(a.programs().depth, a.set)
-			a.figure.drawAll(r)
+		if !a.seenBy(frustum) {
+			continue
+		}
+		r.SetIndexBuffer(a.figure.indices)
+		for _, run := range a.figure.runs {
+			r.Use(a.programs(run.style).depth, run.finish, a.set, a.figure.set)
+			r.DrawIndexed(run.count, 1, run.first, 0)
 		}
 	}
-}
-
-func (f *figure) drawAll(r pass.Render) {
-	r.SetIndexBuffer(f.indices)
-	r.DrawIndexed(f.count, 1, 0, 0)
 }
 
 func (as *actors) drawSurfaces(r pass.Render, frustum *[5]geom.Vec4) {
@@ -97,7 +123,7 @@ func (as *actors) drawSurfaces(r pass.Render, frustum *[5]geom.Vec4) {
 		}
 		r.SetIndexBuffer(a.figure.indices)
 		for _, part := range a.figure.parts {
-			r.Use(a.programs().surface, part.finish, a.set, a.figure.set)
+			r.Use(a.programs(part.style).surface, part.finish, a.set, a.figure.set)
 			r.DrawIndexed(part.count, 1, part.first, 0)
 		}
 	}

@@ -53,9 +53,9 @@ func (as *actors) skinAt(a *actor, tick int) {
 	if a.skinnedAt == tick {
 		return
 	}
-	program := as.skinAfresh
+	program := a.skinAfresh
 	if a.skinnedAt == tick-1 {
-		program = as.skin
+		program = a.skin
 	}
 	a.skinnedAt = tick
 	as.kit.Encoder.WriteBuffer(a.pose, 0, gpu.Bytes(a.Pose))

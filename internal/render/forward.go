@@ -17,6 +17,8 @@ func newForward(r *Renderer) *forward {
 	ground := pass.Raster{File: "ground/draw.wgsl", Vertex: "ground_point", Fragment: "plain_ground", Targets: targets, Depth: writeDepth}
 	if f.inspecting {
 		ground.File, ground.Vertex, ground.Fragment = "ground/inspect.wgsl", "inspected_point", "show_"+r.plan.view
+	} else if r.paint != nil {
+		ground.File, ground.Vertex, ground.Fragment = "ground/painted.wgsl", "painted_point", "plain_painted"
 	}
 	f.ground = r.kit.Render(ground)
 	if r.props != nil {

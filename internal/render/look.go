@@ -21,13 +21,14 @@ type look struct {
 
 func newLook(kit *pass.Kit) *look {
 	set := kit.Fallback()
-	white := set.Texture("baseColor", pass.Image(1, 1, "rgba8unorm", gpu.TextureRenderAttachment))
+	white := set.Texture("white", pass.Image(1, 1, "rgba8unorm", gpu.TextureRenderAttachment))
 	fill := white.Clear()
 	fill.ClearValue = [4]float32{1, 1, 1, 1}
 	kit.BeginRender("white", gpu.RenderPassAttachment{}, fill).End()
 	for _, name := range []string{"thresholdImage", "gNormal", "marks", "occlusion", "bloom", "windMap", "crumbMap"} {
 		set.Bind(name, white.View)
 	}
+	bindBlankMaps(set, white)
 	sunlit := set.Texture("sunlight", pass.Image(1, 1, "r8unorm", gpu.TextureRenderAttachment))
 	fill.View = sunlit.View
 	kit.BeginRender("white", gpu.RenderPassAttachment{}, fill).End()

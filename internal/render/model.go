@@ -2,6 +2,7 @@ package render
 
 import (
 	"fmt"
+	"slices"
 
 	"firn/gpu"
 	"firn/internal/abi"
@@ -20,6 +21,8 @@ type figure struct {
 	vertices int
 	count    int // of indices
 	parts    []part
+	runs     []part // the parts, joined where a depth pass need not tell them apart
+	morphs   bool
 	finishes []*pass.Set // one for each material
 }
 
@@ -27,25 +30,24 @@ type figure struct {
 type part struct {
 	first, count int
 	finish       *pass.Set
+	style        style
 	vertices     abi.VertexRange
 }
 
 func uploadFigure(kit *pass.Kit, m *model.Model) *figure {
 	f := &figure{set: kit.Local()}
-	for _, material := range m.Materials {
-		set := kit.Local()
-		finish := pass.NewUniform[abi.Finish](set, "finish")
-		finish.Value = abi.Finish{
-			Color: material.Color, Roughness: material.Roughness, Metallic: material.Metallic, Snowy: material.Snowy, Glow: material.Glow,
-			Occluded: float32(abi.Bool(material.Occluded)),
-		}
-		finish.Write()
-		f.finishes = append(f.finishes, set)
+	for i := range m.Materials {
+		f.finishes = append(f.finishes, uploadMaterial(kit, &m.Materials[i], i))
 	}
-	var vertices []abi.RestVertex
+	f.morphs = uploadMorphs(f.set, m)
+	uploadSecondUVs(f.set, m)
+	vertices := make([]abi.RestVertex, 0, m.Vertices())
 	var indices []uint32
 	for _, p := range m.Parts {
-		f.parts = append(f.parts, part{len(indices), len(p.Mesh.Indices), f.finishes[p.Material], abi.VertexRange{First: uint32(len(vertices)), Count: uint32(len(p.Mesh.Positions))}})
+		f.add(part{
+			len(indices), len(p.Mesh.Indices), f.finishes[p.Material], styleOf(&m.Materials[p.Material]),
+			abi.VertexRange{First: uint32(len(vertices)), Count: uint32(len(p.Mesh.Positions))},
+		})
 		for _, index := range p.Mesh.Indices {
 			indices = append(indices, uint32(len(vertices))+index)
 		}
@@ -57,6 +59,27 @@ func uploadFigure(kit *pass.Kit, m *model.Model) *figure {
 	f.indices = pass.Upload(f.set, "figureIndices", indices, gpu.BufferIndex)
 	f.vertices, f.count = len(vertices), len(indices)
 	return f
+}
+
+func (f *figure) add(p part) {
+	f.parts = append(f.parts, p)
+	if last := len(f.runs) - 1; last >= 0 && f.runs[last].style == p.style && !p.style.cutOut {
+		f.runs[last].count += p.count
+	} else {
+		f.runs = append(f.runs, p)
+	}
+}
+
+func uploadSecondUVs(set *pass.Set, m *model.Model) {
+	if !slices.ContainsFunc(m.Parts, func(p model.Part) bool { return p.SecondUVs != nil }) {
+		return
+	}
+	uvs, first := make([]geom.Vec2, m.Vertices()), 0
+	for _, p := range m.Parts {
+		copy(uvs[first:], p.SecondUVs)
+		first += len(p.Mesh.Positions)
+	}
+	pass.Upload(set, "secondUVs", uvs, 0)
 }
 
 func restVertex(m *mesh.Mesh, i int) abi.RestVertex {
@@ -75,28 +98,6 @@ func restVertex(m *mesh.Mesh, i int) abi.RestVertex {
 	return v
 }
 
-// decodeImages blocks while the browser decodes the model's images, and returns their textures.
-// A material without one finds the shared white texture instead.
-func (f *figure) decodeImages(kit *pass.Kit, m *model.Model) (textures []pass.Texture, err error) {
-	decoded := map[*model.Image]pass.Texture{}
-	for i, material := range m.Materials {
-		image := material.Image
-		if image == nil {
-			continue
-		}
-		if _, ok := decoded[image]; !ok {
-			texture, err := decodeImage(kit, image, "rgba8unorm-srgb")
-			if err != nil {
-				return nil, err
-			}
-			decoded[image] = f.set.Adopt("image", texture)
-			textures = append(textures, decoded[image])
-		}
-		f.finishes[i].Bind("baseColor", decoded[image].View)
-	}
-	return textures, nil
-}
-
 func (f *figure) release() {
 	for _, set := range f.finishes {
 		set.Release()
@@ -105,9 +106,13 @@ func (f *figure) release() {
 }
 
 func decodeImage(kit *pass.Kit, image *model.Image, format gpu.TextureFormat) (*gpu.Texture, error) {
+	return decodeImageWithin(kit, image, format, maxImageSide)
+}
+
+func decodeImageWithin(kit *pass.Kit, image *model.Image, format gpu.TextureFormat, side int) (*gpu.Texture, error) {
 	desc := pass.Image(0, 0, format, gpu.TextureCopyDst|gpu.TextureRenderAttachment)
 	desc.Label = image.Name
-	texture, err := kit.Device.CreateTextureFromImage(desc, image.Data, maxImageSide)
+	texture, err := kit.Device.CreateTextureFromImage(desc, image.Data, side)
 	if err != nil {
 		return nil, &gpu.Error{Code: "bad-file", Message: fmt.Sprintf("the image %q cannot be decoded: %v", image.Name, err)}
 	}

@@ -26,7 +26,11 @@ func newOpaque(r *Renderer) *opaque {
 	}
 	o.targets = []gpu.ColorTargetState{o.albedo.Target(), o.normal.Target(), o.motion.Target()}
 	o.groundDepth = r.kit.Render(pass.Raster{File: "ground/draw.wgsl", Vertex: "ground_depth", Depth: writeDepth})
-	o.groundSurface = r.kit.Render(o.surface("ground/surface.wgsl", "ground_point", "ground_surface"))
+	ground := o.surface("ground/surface.wgsl", "ground_point", "ground_surface")
+	if r.paint != nil {
+		ground = o.surface("ground/painted.wgsl", "painted_point", "painted_surface")
+	}
+	o.groundSurface = r.kit.Render(ground)
 	if r.props != nil {
 		o.propDepth = r.kit.Render(pass.Raster{File: "prop/draw.wgsl", Vertex: "prop_depth", Fragment: "crossfade", Depth: writeDepth})
 		o.propSurface = r.kit.Render(o.surface("prop/draw.wgsl", "prop_point", "prop_surface"))

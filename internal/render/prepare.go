@@ -28,11 +28,12 @@ func (r *Renderer) Prepare(st *stage.Stage, width, height int) (fresh bool, err 
 	decode := r.actors.add(st)
 	r.actors.compile(r)
 	allocated := r.kit.Device.PopErrorScope()
-	if err := errors.Join(decode(), r.stamps.decode(st), allocated(), r.kit.Wait()); err != nil {
+	if err := errors.Join(decode(), r.paint.decode(), r.stamps.decode(st), allocated(), r.kit.Wait()); err != nil {
 		r.build(plan{}, nil) // so that the next attempt starts clean
 		return false, err
 	}
 	r.actors.fillMipmaps()
+	r.paint.fill()
 	return r.field != field || r.slump != slump || r.marks != marks && r.marks != nil, nil
 }
 
@@ -70,6 +71,7 @@ func (r *Renderer) build(next plan, st *stage.Stage) {
 	if inUse {
 		r.ground.Reserve(next.maxTriangles)
 	}
+	renew(&r.paint, inUse && next.ground.Mesh.Paints != nil, newGround, func() *paint { return newPaint(kit, next.ground.Images) })
 	renew(&r.field, inUse, newField, func() *snow.Field { return snow.NewField(kit, r.ground, q.fieldSize) })
 	renew(&r.marks, next.marks, q.markPage != last.quality.markPage, func() *snow.Marks { return snow.NewMarks(kit, q.markPage) })
 	renew(&r.slump, next.sand, newField, func() *snow.Slump { return snow.NewSlump(kit, r.field) })
@@ -84,7 +86,7 @@ func (r *Renderer) build(next plan, st *stage.Stage) {
 
 	renew(&r.forward, inUse && !next.deferred, true, func() *forward { return newForward(r) })
 	renew(&r.weave, lit || next.view == "normals", newCover, func() *weave { return newWeave(kit) })
-	renew(&r.opaque, next.deferred, resized || newProps, func() *opaque { return newOpaque(r) })
+	renew(&r.opaque, next.deferred, resized || newProps || newGround, func() *opaque { return newOpaque(r) })
 	renew(&r.lumps, next.debris || next.chunks, false, func() *lumps { return newLumps(r) })
 	renew(&r.sky, lit, false, func() *sky { return newSky(kit) })
 	renew(&r.shadows, next.shadows, q != last.quality || newProps || newGround, func() *shadows { return newShadows(r) })

@@ -21,6 +21,7 @@ type Renderer struct {
 	screen *screen
 
 	ground *snow.Tessellator
+	paint  *paint
 	field  *snow.Field
 	marks  *snow.Marks
 	slump  *snow.Slump

@@ -8,6 +8,7 @@ import (
 	"firn/internal/geom"
 	"firn/internal/mesh"
 	"firn/internal/meshlet"
+	"firn/internal/model"
 )
 
 const (
@@ -23,7 +24,8 @@ type Ground struct {
 	Mesh     *mesh.Mesh
 	Meshlets []meshlet.Meshlet
 	Surface  *mesh.Surface
-	Rigid    bool // never displaced
+	Images   []*model.Image // numbered by Mesh.Paints
+	Rigid    bool           // never displaced
 }
 
 // NewGround prepares a copy of m for the tessellator. Over reach, in x and z, its triangles become
@@ -51,6 +53,9 @@ func NewGround(m *mesh.Mesh, reach geom.Box) (*Ground, error) {
 		cuts[i] = meshlets[i].First
 	}
 	m = m.Reindex(indices, cuts)
+	if err := checkGround(len(m.Positions), len(meshlets)); err != nil {
+		return nil, err
+	}
 	return &Ground{Mesh: m, Meshlets: meshlets, Surface: mesh.NewSurface(m)}, nil
 }
 

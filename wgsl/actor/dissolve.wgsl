@@ -60,9 +60,7 @@ fn scorch(material: Material, threshold: f32, anchor: vec3f) -> Material {
   return m;
 }
 
-@fragment
-fn dissolving_surface(in: ActorPoint, @location(5) anchor: vec3f, @builtin(front_facing) front: bool) -> GBuffer {
-  let material = actor_material(in, front);
+fn write_dissolving(material: Material, in: ActorPoint, anchor: vec3f) -> GBuffer {
   let threshold = threshold_at(anchor, in.uv);
   // A point in the lead emits once a tick, however fast the display is.
   let early = threshold <= dissolve.nextCut + dissolve.lead && pixel_noise(in.pixel.xy, frame.index) < frame.ticks;
@@ -75,6 +73,11 @@ fn dissolving_surface(in: ActorPoint, @location(5) anchor: vec3f, @builtin(front
   var out = write_material(scorch(material, threshold, anchor), in.pixel.xy, in.last);
   out.motion.w += f32(dissolve.emitter);
   return out;
+}
+
+@fragment
+fn dissolving_surface(in: ActorPoint, @location(5) anchor: vec3f, @builtin(front_facing) front: bool) -> GBuffer {
+  return write_dissolving(actor_material(in, front), in, anchor);
 }
 
 @fragment

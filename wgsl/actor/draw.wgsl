@@ -1,4 +1,4 @@
-// Draws an actor that is whole. Nothing here knows of dissolving.
+// Draws an actor that is whole. Nothing here knows of dissolving, or of maps.
 
 #include "lib/gbuffer.wgsl"
 #include "lib/plain.wgsl"
@@ -15,8 +15,6 @@
 }
 
 var<uniform> finish: Finish;
-var baseColor: texture_2d<f32>;
-var anisotropic: sampler;
 
 struct ActorPoint {
   @builtin(position) @invariant pixel: vec4f,
@@ -40,7 +38,7 @@ fn make_actor_point(index: u32) -> ActorPoint {
 }
 
 fn actor_material(in: ActorPoint, front: bool) -> Material {
-  let albedo = (in.color * finish.color * textureSample(baseColor, anisotropic, in.uv)).rgb;
+  let albedo = in.color.rgb * finish.color.rgb;
   let normal = direction_of(select(-in.normal, in.normal, front));
   let m = Material(albedo, mix(1, in.color.a, finish.occluded), normal, finish.roughness, 0, finish.metallic, finish.glow, true);
   return dust_with_snow(m, in.rest * 45, finish.snowy);

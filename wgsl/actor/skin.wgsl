@@ -8,8 +8,7 @@
 var<storage> pose: array<mat4x4f>;
 var<storage, read_write> skinnedOut: array<SkinnedVertex>;
 
-fn skin_vertex(index: u32) -> SkinnedVertex {
-  let v = restVertices[index];
+fn skin_vertex(v: RestVertex) -> SkinnedVertex {
   let w = vec4f(unpack2x16unorm(v.weights.x), unpack2x16unorm(v.weights.y));
   let m = pose[v.joints.x & 0xffff] * w.x + pose[v.joints.x >> 16] * w.y + pose[v.joints.y & 0xffff] * w.z + pose[v.joints.y >> 16] * w.w;
   let moved = m * vec4f(v.position, 1);
@@ -19,19 +18,21 @@ fn skin_vertex(index: u32) -> SkinnedVertex {
   return SkinnedVertex(position, pack_normal(cofactors * unpack_normal(v.normal)), position);
 }
 
+fn advance(index: u32, to: SkinnedVertex) {
+  skinnedOut[index] = SkinnedVertex(to.position, to.normal, skinnedOut[index].position);
+}
+
 // For a tick that does not follow a skinned one.
 @compute @workgroup_size(SKIN_GROUP)
 fn skin_afresh(@builtin(global_invocation_id) id: vec3u) {
   if id.x < arrayLength(&skinnedOut) {
-    skinnedOut[id.x] = skin_vertex(id.x);
+    skinnedOut[id.x] = skin_vertex(restVertices[id.x]);
   }
 }
 
 @compute @workgroup_size(SKIN_GROUP)
 fn skin(@builtin(global_invocation_id) id: vec3u) {
   if id.x < arrayLength(&skinnedOut) {
-    var vertex = skin_vertex(id.x);
-    vertex.last = skinnedOut[id.x].position;
-    skinnedOut[id.x] = vertex;
+    advance(id.x, skin_vertex(restVertices[id.x]));
   }
 }

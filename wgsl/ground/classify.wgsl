@@ -22,6 +22,11 @@ fn copy_indices(meshlet: Meshlet, to: u32) {
   }
 }
 
+// Even undivided, a patch takes three vertices. Only on a ground of millions of triangles can they run out.
+fn claim_room(meshlet: Meshlet) -> bool {
+  return 3 * (atomicAdd(&groundCounts.claimed, meshlet.count) + meshlet.count) <= tessellation.maxVertices;
+}
+
 @compute @workgroup_size(64)
 fn classify(@builtin(global_invocation_id) id: vec3u) {
   if id.x >= arrayLength(&meshlets) {
@@ -36,7 +41,7 @@ fn classify(@builtin(global_invocation_id) id: vec3u) {
     if distance(meshlet.center, tessellation.eye) < tessellation.casterRange {
       copy_indices(meshlet, tessellation.ownTriangles - meshlet.count - atomicAdd(&groundCounts.casterTriangles, meshlet.count));
     }
-  } else if displaced || tessellation.fixed.w > 0 {
+  } else if (displaced || tessellation.fixed.w > 0) && claim_room(meshlet) {
     batches[atomicAdd(&groundCounts.tessellatedMeshlets, 1)] = Batch(id.x, meshlet.first, vec2u(0));
     atomicAdd(&groundCounts.patches, meshlet.count);
     atomicAdd(&batchDispatch[0], 1);

@@ -18,11 +18,15 @@ fn ground_depth(@builtin(vertex_index) index: u32) -> @builtin(position) @invari
   return to_clip(unpack3(groundVertices[index].position));
 }
 
-@vertex
-fn ground_point(@builtin(vertex_index) index: u32) -> GroundPoint {
+fn make_ground_point(index: u32) -> GroundPoint {
   let vertex = groundVertices[index];
   let position = unpack3(vertex.position);
   return GroundPoint(to_clip(position), position, unpack_normal(vertex.normal), unpack_color(vertex.color));
+}
+
+@vertex
+fn ground_point(@builtin(vertex_index) index: u32) -> GroundPoint {
+  return make_ground_point(index);
 }
 
 // The relief under a point that has already been displaced. Normals come from here, not from the
@@ -40,8 +44,12 @@ fn add_slope(normal: vec3f, slope: vec2f) -> vec3f {
   return direction_of(normal - vec3f(slope.x, 0, slope.y) * normal.y);
 }
 
+fn plain_snow(in: GroundPoint, bare: vec3f) -> vec4f {
+  let albedo = mix(bare, PLAIN_SNOW, saturate(in.color.a * 10));
+  return plain_light(albedo, add_slope(in.normal, relief_under(in.position).slope));
+}
+
 @fragment
 fn plain_ground(in: GroundPoint) -> @location(0) vec4f {
-  let albedo = mix(in.color.rgb, PLAIN_SNOW, saturate(in.color.a * 10));
-  return plain_light(albedo, add_slope(in.normal, relief_under(in.position).slope));
+  return plain_snow(in, in.color.rgb);
 }

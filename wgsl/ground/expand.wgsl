@@ -7,6 +7,8 @@
 const VERTEX = 0;
 const TRIANGLE = 1;
 
+var<storage, read_write> paintsOut: array<Packed3>; // see ground/painted.wgsl
+
 struct Owner {
   batch: Batch,
   slot: u32, // of the patch
@@ -44,40 +46,65 @@ fn edge_point(one: vec3f, other: vec3f, step: u32, segments: u32, level: f32, fr
   return EdgePoint(select(a + (b - a) * t, one, step == 0), select(1 - t, t, ordered));
 }
 
+// An output vertex before it is displaced.
+struct DomainPoint {
+  corners: vec3u, // the vertices of its patch
+  weights: vec3f,
+  position: vec3f,
+  tag: u32,
+}
+
+fn domain_point(index: u32) -> DomainPoint {
+  let owner = owner_of(index, VERTEX);
+  let pattern = pattern_of(owner.slot, groundCounts.scale);
+  let vertex = pattern_vertex(pattern, index - owner.start.x);
+
+  // A border vertex sees the corners turned so that its side comes first.
+  let triangle = owner.batch.first + owner.slot % MESHLET_SIZE;
+  let side = select(0, vertex.along.side, vertex.onBorder);
+  let at = 3 * triangle + (side + vec3u(0, 1, 2)) % 3;
+  let corners = vec3u(ownIndices[at.x], ownIndices[at.y], ownIndices[at.z]);
+  let a = unpack3(groundVertices[corners.x].position);
+  let b = unpack3(groundVertices[corners.y].position);
+  let c = unpack3(groundVertices[corners.z].position);
+
+  let tag = (owner.batch.meshlet << 8) | pattern.segments[select(3, side, vertex.onBorder)];
+  if vertex.onBorder {
+    let point = edge_point(a, b, vertex.along.step, pattern.segments[side], pattern.levels[side], pattern.fractional);
+    return DomainPoint(corners, vec3f(1 - point.t, point.t, 0), point.position, tag);
+  }
+  return DomainPoint(corners, vertex.weights, a + (b - a) * vertex.weights.y + (c - a) * vertex.weights.z, tag);
+}
+
 @compute @workgroup_size(EXPAND_GROUP)
 fn write_vertices(@builtin(global_invocation_id) id: vec3u) {
   if id.x >= groundCounts.vertices {
     return;
   }
-  let owner = owner_of(id.x, VERTEX);
-  let pattern = pattern_of(owner.slot, groundCounts.scale);
-  let vertex = pattern_vertex(pattern, id.x - owner.start.x);
-
-  // A border vertex sees the corners turned so that its side comes first.
-  let triangle = owner.batch.first + owner.slot % MESHLET_SIZE;
-  let side = select(0, vertex.along.side, vertex.onBorder);
-  let a = corner_of(triangle, side);
-  let b = corner_of(triangle, side + 1);
-  let c = corner_of(triangle, side + 2);
-  let corners = mat3x3f(unpack3(a.position), unpack3(b.position), unpack3(c.position));
-
-  var weights = vertex.weights;
-  var position = corners[0] + (corners[1] - corners[0]) * weights.y + (corners[2] - corners[0]) * weights.z;
-  if vertex.onBorder {
-    let point = edge_point(corners[0], corners[1], vertex.along.step, pattern.segments[side], pattern.levels[side], pattern.fractional);
-    weights = vec3f(1 - point.t, point.t, 0);
-    position = point.position;
-  }
+  let point = domain_point(id.x);
   // The field measures straight down, so moving straight down puts the snow exactly where the
   // carver was, on any slope. It is also a function of position alone, which no seam can split.
+  var position = point.position;
   if tessellation.rigid == 0 {
     position.y += relief_at(position).height;
   }
 
-  let normal = mat3x3f(unpack_normal(a.normal), unpack_normal(b.normal), unpack_normal(c.normal)) * weights;
-  let color = mat3x4f(unpack_color(a.color), unpack_color(b.color), unpack_color(c.color)) * weights;
-  let tag = (owner.batch.meshlet << 8) | pattern.segments[select(3, side, vertex.onBorder)];
-  groundVertices[tessellation.ownVertices + id.x] = GroundVertex(pack3(position), pack_normal(normal), pack_color(color), tag);
+  let a = groundVertices[point.corners.x];
+  let b = groundVertices[point.corners.y];
+  let c = groundVertices[point.corners.z];
+  let normal = mat3x3f(unpack_normal(a.normal), unpack_normal(b.normal), unpack_normal(c.normal)) * point.weights;
+  let color = mat3x4f(unpack_color(a.color), unpack_color(b.color), unpack_color(c.color)) * point.weights;
+  groundVertices[tessellation.ownVertices + id.x] = GroundVertex(pack3(position), pack_normal(normal), pack_color(color), point.tag);
+}
+
+// Only for a ground that has images.
+@compute @workgroup_size(EXPAND_GROUP)
+fn write_paints(@builtin(global_invocation_id) id: vec3u) {
+  if id.x < groundCounts.vertices {
+    let point = domain_point(id.x);
+    let corners = mat3x3f(unpack3(paintsOut[point.corners.x]), unpack3(paintsOut[point.corners.y]), unpack3(paintsOut[point.corners.z]));
+    paintsOut[tessellation.ownVertices + id.x] = pack3(corners * point.weights);
+  }
 }
 
 @compute @workgroup_size(EXPAND_GROUP)

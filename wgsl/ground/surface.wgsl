@@ -37,8 +37,8 @@ fn bare_material(in: GroundPoint, normal: vec3f, plane: Facing) -> Material {
   return Material(saturate(albedo), 0.7 + 0.3 * saturate(blocks.z * 3), rough, 0.75, 0, 0, 0, false);
 }
 
-@fragment
-fn ground_surface(in: GroundPoint) -> GBuffer {
+// Where it is bare, the ground has the colour of the paint if its alpha is 1, and is otherwise rock.
+fn ground_material(in: GroundPoint, paint: vec4f) -> Material {
   let dx = dpdx(in.position);
   let dy = dpdy(in.position);
   let spot = spot_at(in.position.xz, dx.xz, dy.xz);
@@ -98,7 +98,10 @@ fn ground_surface(in: GroundPoint) -> GBuffer {
   m.snow *= smoothstep(0.07, 0.13, cover);
 
   if m.snow < 1 {
-    let bare = bare_material(in, m.normal, plane);
+    var bare = bare_material(in, m.normal, plane);
+    if paint.a > 0.5 {
+      bare = Material(paint.rgb, 1, base, 0.75, 0, 0, 0, false);
+    }
     m.albedo = mix(bare.albedo, m.albedo, m.snow);
     m.normal = normalize(mix(bare.normal, m.normal, m.snow));
     m.roughness = mix(bare.roughness, m.roughness, m.snow);
@@ -108,5 +111,10 @@ fn ground_surface(in: GroundPoint) -> GBuffer {
   if field.heaped != 0 && r.disturbed > 0 {
     m = add_stain(m, in.position.xz, crumbs_at(spot, 0.23).w);
   }
-  return write_material(m, in.pixel.xy, in.position);
+  return m;
+}
+
+@fragment
+fn ground_surface(in: GroundPoint) -> GBuffer {
+  return write_material(ground_material(in, vec4f()), in.pixel.xy, in.position);
 }

@@ -37,6 +37,7 @@ const MESHLET_SIZE = 64u;
   plainTriangles: atomic<u32>,
   casterTriangles: atomic<u32>,
   patches: atomic<u32>,
+  claimed: atomic<u32>, // patches, and those that found no room
   // What dividing would add to the undivided patches at each scale.
   addedVertices: array<atomic<u32>, SCALES>,
   addedTriangles: array<atomic<u32>, SCALES>,

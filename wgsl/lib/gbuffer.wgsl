@@ -3,6 +3,9 @@
 #include "lib/frame.wgsl"
 #include "lib/pack.wgsl"
 
+// The roughness of a surface that shows its albedo whatever the light.
+const UNLIT = -1.0;
+
 struct Material {
   albedo: vec3f,
   occlusion: f32, // the share of the sky that reaches it

@@ -1,0 +1,130 @@
+package render
+
+import (
+	"slices"
+
+	"firn/gpu"
+	"firn/internal/abi"
+	"firn/internal/geom"
+	"firn/internal/model"
+	"firn/internal/pass"
+)
+
+// mapSlots name a material's maps for actor/maps.wgsl.
+var mapSlots = [...]struct {
+	name   string
+	format gpu.TextureFormat
+}{
+	abi.MapColor:      {"color", "rgba8unorm-srgb"},
+	abi.MapMetalRough: {"metalRough", "rgba8unorm"},
+	abi.MapNormal:     {"normal", "rgba8unorm"},
+	abi.MapOcclusion:  {"occlusion", "rgba8unorm"},
+	abi.MapEmissive:   {"emissive", "rgba8unorm-srgb"},
+}
+
+func mapsOf(m *model.Material) [len(mapSlots)]model.Map {
+	return [...]model.Map{
+		abi.MapColor:      {Image: m.Image, Sampling: m.Sampling},
+		abi.MapMetalRough: m.MetalRoughMap,
+		abi.MapNormal:     m.NormalMap,
+		abi.MapOcclusion:  m.OcclusionMap,
+		abi.MapEmissive:   m.EmissiveMap,
+	}
+}
+
+// style is what a material asks of the programs that draw it.
+type style struct {
+	mapped      bool // it needs actor/maps.wgsl
+	cutOut      bool // and in the depth passes too
+	doubleSided bool
+}
+
+func styleOf(m *model.Material) style {
+	maps, cutOut := mapsOf(m), m.Alpha != model.Opaque
+	pictured := slices.ContainsFunc(maps[:], func(m model.Map) bool { return m.Image != nil })
+	return style{pictured || cutOut || m.Unlit || m.Emissive != geom.Vec3{}, cutOut, m.DoubleSided}
+}
+
+// uploadMaterial returns a set with all of a model's material but its images.
+func uploadMaterial(kit *pass.Kit, m *model.Material, index int) *pass.Set {
+	set := kit.Local()
+	finish := pass.NewUniform[abi.Finish](set, "finish")
+	finish.Value = abi.Finish{
+		Color: m.Color, Roughness: m.Roughness, Metallic: m.Metallic, Snowy: m.Snowy, Glow: m.Glow,
+		Occluded: float32(abi.Bool(m.Occluded)),
+	}
+	finish.Write()
+	if !styleOf(m).mapped {
+		return set
+	}
+
+	maps := pass.NewUniform[abi.Maps](set, "maps")
+	v := &maps.Value
+	v.Emissive, v.OcclusionStrength, v.Unlit = m.Emissive, m.OcclusionStrength, abi.Bool(m.Unlit)
+	if m.NormalMap.Image != nil {
+		v.NormalScale = m.NormalScale
+	}
+	switch m.Alpha {
+	case model.Mask:
+		v.Cutoff = m.AlphaCutoff
+	case model.Blend:
+		v.Dither = uint32(1 + index)
+	case model.Opaque:
+	}
+	for slot, laid := range mapsOf(m) {
+		for i, row := range laid.Rows() {
+			v.Rows[2*slot+i] = row.Vec4(float32(abi.Bool(laid.SecondUVs)))
+		}
+		if laid.Image != nil {
+			set.Sampler(mapSlots[slot].name+"Sampler", samplerFor(laid.Sampling))
+		}
+	}
+	maps.Write()
+	return set
+}
+
+func samplerFor(s model.Sampling) gpu.SamplerDescriptor {
+	modes := [...]string{model.Repeat: "repeat", model.Clamp: "clamp-to-edge", model.Mirror: "mirror-repeat"}
+	desc := gpu.SamplerDescriptor{AddressModeU: modes[s.Wrap[0]], AddressModeV: modes[s.Wrap[1]], MinFilter: "linear", MipmapFilter: "linear"}
+	if !s.Nearest {
+		desc.MagFilter, desc.MaxAnisotropy = "linear", 8
+	}
+	return desc
+}
+
+// bindBlankMaps gives a set what stands in for the maps that a material lacks.
+func bindBlankMaps(set *pass.Set, white pass.Texture) {
+	for _, slot := range mapSlots {
+		set.Bind(slot.name+"Map", white.View)
+		set.Sampler(slot.name+"Sampler", gpu.SamplerDescriptor{})
+	}
+	pass.NewUniform[abi.Maps](set, "maps")
+	pass.Array[geom.Vec2](set, "secondUVs", 1, 0)
+}
+
+// decodeImages blocks while the browser decodes the model's images, and returns their textures.
+func (f *figure) decodeImages(kit *pass.Kit, m *model.Model) (textures []pass.Texture, err error) {
+	type use struct {
+		image  *model.Image
+		format gpu.TextureFormat
+	}
+	decoded := map[use]pass.Texture{}
+	for i := range m.Materials {
+		for slot, laid := range mapsOf(&m.Materials[i]) {
+			if laid.Image == nil {
+				continue
+			}
+			key := use{laid.Image, mapSlots[slot].format}
+			if _, ok := decoded[key]; !ok {
+				texture, err := decodeImage(kit, key.image, key.format)
+				if err != nil {
+					return nil, err
+				}
+				decoded[key] = f.set.Adopt("image", texture)
+				textures = append(textures, decoded[key])
+			}
+			f.finishes[i].Bind(mapSlots[slot].name+"Map", decoded[key].View)
+		}
+	}
+	return textures, nil
+}

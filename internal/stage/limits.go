@@ -1,0 +1,44 @@
+package stage
+
+import (
+	"fmt"
+
+	"firn/internal/model"
+)
+
+// What fits WebGPU's default limits of 128 MiB a binding and 65,535 workgroups.
+const (
+	maxActorVertices  = 2_750_000 // of 48 bytes
+	maxActorTriangles = 8_000_000 // of 16 bytes, as it dissolves
+	maxMorphOffsets   = 4_000_000 // of 32 bytes
+	maxGroundVertices = 4_500_000 // of 24 bytes, which leaves a million for the tessellator
+	maxMeshlets       = 65_535    // a workgroup each
+)
+
+// CheckActor reports why a model is too large to be an actor.
+func CheckActor(m *model.Model) error {
+	triangles := 0
+	for _, p := range m.Parts {
+		triangles += len(p.Mesh.Indices) / 3
+	}
+	if n := m.Vertices(); n > maxActorVertices {
+		return fmt.Errorf("an actor may have %d vertices, and this has %d: smooth its normals or simplify it", maxActorVertices, n)
+	}
+	if triangles > maxActorTriangles {
+		return fmt.Errorf("an actor may have %d triangles, and this has %d", maxActorTriangles, triangles)
+	}
+	if n := m.MorphOffsets(); n > maxMorphOffsets {
+		return fmt.Errorf("an actor's morph targets may move %d vertices in all, and these move %d", maxMorphOffsets, n)
+	}
+	return nil
+}
+
+func checkGround(vertices, meshlets int) error {
+	if vertices > maxGroundVertices {
+		return fmt.Errorf("the ground may have %d vertices, and this needs %d: smooth its normals or simplify it", maxGroundVertices, vertices)
+	}
+	if meshlets > maxMeshlets {
+		return fmt.Errorf("the ground may have %d meshlets, and this needs %d: simplify it", maxMeshlets, meshlets)
+	}
+	return nil
+}

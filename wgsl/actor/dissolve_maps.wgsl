@@ -1,0 +1,34 @@
+// Draws the mapped parts of a dissolving actor.
+
+#include "actor/dissolve.wgsl"
+#include "actor/maps.wgsl"
+
+@vertex
+fn dissolving_mapped_point(@builtin(vertex_index) index: u32) -> MappedPoint {
+  return make_mapped_point(index, anchors[index].position);
+}
+
+@fragment
+fn discard_holes_and_gone(in: ActorPoint, at: Mapping, @location(5) anchor: vec3f) {
+  if is_hole(in, at) || threshold_at(anchor, in.uv) <= dissolve.cut {
+    discard;
+  }
+}
+
+@fragment
+fn dissolving_mapped_surface(in: ActorPoint, at: Mapping, @location(5) anchor: vec3f) -> GBuffer {
+  let m = mapped_material(in, at);
+  if is_hole(in, at) {
+    discard; // before it can emit
+  }
+  return write_dissolving(m, in, anchor);
+}
+
+@fragment
+fn plain_dissolving_mapped(in: ActorPoint, at: Mapping, @location(5) anchor: vec3f) -> @location(0) vec4f {
+  let m = mapped_material(in, at);
+  if is_hole(in, at) || threshold_at(anchor, in.uv) <= dissolve.cut {
+    discard;
+  }
+  return plain_light(m.albedo * (1 + m.glow), m.normal);
+}
