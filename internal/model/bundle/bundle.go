@@ -25,8 +25,8 @@ type File struct {
 	Data []byte
 }
 
-// Unpack returns the files with each zip replaced by its members, and without the hidden ones that
-// an operating system adds. A zip within a zip stays packed.
+// Unpack returns the files with each zip replaced by a folder of its members, and without the hidden
+// ones that an operating system adds. A zip within a zip stays packed.
 func Unpack(files []File) ([]File, error) {
 	var out []File
 	room := uint64(MaxUnpacked)
@@ -40,7 +40,9 @@ func Unpack(files []File) ([]File, error) {
 			if err != nil {
 				return nil, fmt.Errorf("%s: %w", f.Name, err)
 			}
-			out = append(out, members...)
+			for _, member := range members {
+				out = append(out, File{f.Name + "/" + member.Name, member.Data})
+			}
 		default:
 			out = append(out, f)
 		}

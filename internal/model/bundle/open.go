@@ -37,9 +37,6 @@ func Open(files []File, as string, progress func(share float32)) (*model.Asset, 
 		return nil, err
 	}
 	main, found := Main(unpacked, as)
-	if found && unpacked[0].Name == files[0].Name && !strings.Contains(files[0].Name, "/") && identify(files[0]) < formatPNG {
-		main = files[0] // the caller's choice, where a folder's or a zip's order is an accident
-	}
 	switch {
 	case len(files) == 0:
 		return nil, errors.New("there is no file to open")
@@ -51,6 +48,9 @@ func Open(files []File, as string, progress func(share float32)) (*model.Asset, 
 	a, err := read(main, Beside(main.Name, unpacked), progress)
 	if err != nil {
 		return nil, err
+	}
+	if identify(main) == formatOBJ {
+		layLooseTexture(a, unpacked)
 	}
 	if identify(main) == formatOBJ {
 		layLooseTexture(a, unpacked)
@@ -78,8 +78,12 @@ func read(main File, beside model.Files, progress func(float32)) (*model.Asset, 
 	}
 }
 
-// Main chooses among unpacked files: by format, then the one in the fewest folders, then the largest.
+// Main chooses among unpacked files. A model that comes first is the caller's choice, unless it is
+// in a folder, whose order is an accident. Then format decides, then the fewest folders, then size.
 func Main(files []File, as string) (main File, found bool) {
+	if len(files) > 0 && !strings.Contains(files[0].Name, "/") && identify(files[0]) < formatPNG {
+		return files[0], true
+	}
 	best := unknown
 	for _, f := range files {
 		kind := identify(f)

@@ -27,7 +27,7 @@ func Decode(data []byte) (*Map, error) {
 	const densest = 1032 * 8 // pixels a byte: deflate's best ratio, at one bit each
 	switch {
 	case min(size.Width, size.Height) < 2 || pixels > maxPixels:
-		return nil, fmt.Errorf("is %d by %d pixels, and the limits are 2 by 2 and 8193 by 8193", size.Width, size.Height)
+		return nil, fmt.Errorf("is %d by %d pixels, outside the limit of 2 by 2 to 8193 by 8193", size.Width, size.Height)
 	case pixels > densest*int64(len(data)):
 		return nil, fmt.Errorf("is truncated: %d bytes cannot hold %d by %d pixels", len(data), size.Width, size.Height)
 	}

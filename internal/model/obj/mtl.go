@@ -51,13 +51,13 @@ func (r *reader) definitions() (all map[string]*definition, complete bool) {
 		data, found := r.find(name)
 		if len(data) > 0 && !seen[&data[0]] {
 			seen[&data[0]] = true
-			readLibrary(path.Dir(strings.ReplaceAll(name, `\`, "/")), data, all)
+			readLibrary(path.Dir(name), data, all)
 		}
 		return found
 	}
 	for _, list := range r.libraries {
 		found := load(list) // one name with spaces, or several names
-		if names := strings.Fields(list); !found && len(names) > 1 {
+		if names := strings.Fields(list); !found && len(names) > 1 && path.Ext(names[0]) != "" {
 			for _, name := range names {
 				found = load(name) || found
 			}
@@ -72,6 +72,9 @@ func (r *reader) definitions() (all map[string]*definition, complete bool) {
 	}
 	return all, complete
 }
+
+// fileName takes the rest of a line as a path.
+func fileName(line text.Line) string { return strings.ReplaceAll(line.Rest(), `\`, "/") }
 
 func readLibrary(folder string, data []byte, all map[string]*definition) {
 	var d *definition

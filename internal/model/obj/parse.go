@@ -61,7 +61,7 @@ func (r *reader) statement(line text.Line) (err error) {
 	case "usemtl":
 		r.material = line.Rest()
 	case "mtllib":
-		if name := line.Rest(); len(r.libraries) < maxMaterials && !slices.Contains(r.libraries, name) {
+		if name := fileName(line); len(r.libraries) < maxMaterials && !slices.Contains(r.libraries, name) {
 			r.libraries = append(r.libraries, name)
 		}
 	case "l", "p", "curv", "surf":

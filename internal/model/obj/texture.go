@@ -58,7 +58,7 @@ func (r *reader) texture(d *definition, keyword string) (t model.Map) {
 			return t
 		default:
 			t.Transform = [2]geom.Vec3{{scale[0], 0, offset[0]}, {0, scale[1], 1 - scale[1] - offset[1]}} // v is flipped
-			t.Image = r.image(path.Join(d.folder, line.Rest()))
+			t.Image = r.image(path.Join(d.folder, fileName(line)))
 			return t
 		}
 		line = rest
