@@ -16,7 +16,7 @@ const linePixels = 32
 type Host interface {
 	// Post runs an action when the scene is free, and shows the visitor its error.
 	Post(action func() error)
-	// Drop takes a FileList.
+	// Drop takes a DataTransfer.
 	Drop(files js.Value)
 	// Tool returns where the tool in use is kept. Only actions may change it.
 	Tool() *Tool
@@ -155,8 +155,8 @@ func (l *listener) announce(name string) {
 
 func (l *listener) onDrop(e js.Value) {
 	prevent(e)
-	if files := e.Get("dataTransfer").Get("files"); files.Length() > 0 {
-		l.host.Drop(files)
+	if data := e.Get("dataTransfer"); data.Get("files").Length() > 0 {
+		l.host.Drop(data)
 	}
 }
 

@@ -1,16 +1,12 @@
 package main
 
 import (
-	"strings"
 	"syscall/js"
 
 	"firn/gpu"
 	"firn/internal/render"
 	"firn/internal/scene"
 )
-
-// A file is copied into the module's memory, which cannot pass 4 GiB, and is then unpacked there.
-const maxFileBytes = 512 << 20
 
 // request is the arguments of a call: JSON, and whatever JSON cannot carry.
 type request struct {
@@ -29,6 +25,9 @@ var calls = map[string]func(*view, request) (any, error){
 	"disintegrate": (*view).disintegrate,
 	"assemble":     (*view).assemble,
 	"open":         (*view).open,
+	"read":         (*view).read,
+	"place":        (*view).place,
+	"save":         (*view).save,
 	"heightAt":     (*view).heightAt,
 	"groundMesh":   (*view).groundMesh,
 	"capture":      (*view).capture,
@@ -85,33 +84,6 @@ func (v *view) assemble(r request) (any, error) {
 		return nil, err
 	}
 	return js.Undefined(), v.world.Record(scene.Event{Assemble: &d})
-}
-
-func (v *view) open(r request) (any, error) {
-	how, err := arguments[scene.Opening]("open", r)
-	if err != nil {
-		return nil, err
-	}
-	if r.extra.Length() == 0 || !r.extra.Index(0).InstanceOf(js.Global().Get("File")) {
-		return nil, scene.Errorf(scene.Invalid, "open needs a list of File objects, with the main file first")
-	}
-	file := r.extra.Index(0)
-	name := file.Get("name").String()
-	if size := file.Get("size").Float(); size > maxFileBytes {
-		return nil, scene.Errorf(scene.TooLarge, "%s is %.0f MiB; the limit is %d", name, size/(1<<20), maxFileBytes>>20)
-	}
-	buffer, err := await(file.Call("arrayBuffer"))
-	if err != nil {
-		return nil, scene.Errorf(scene.BadFile, "%s: %v", name, err)
-	}
-	if strings.HasSuffix(strings.ToLower(name), ".json") {
-		return v.openScene(name, bytesOf(buffer))
-	}
-	opened, err := v.world.Open(name, bytesOf(buffer), how)
-	if err != nil {
-		return nil, err
-	}
-	return plain(opened)
 }
 
 func (v *view) heightAt(r request) (any, error) {

@@ -25,29 +25,22 @@ func (v *view) load(r request) (any, error) {
 	if len(r.json) > 0 && r.json[0] == '"' && json.Unmarshal(r.json, &text) == nil {
 		return warn(v.loadText([]byte(text)))
 	}
+	if holdsFiles(r.json) {
+		return warn(v.loadText(r.json))
+	}
 	return warn(v.world.Load(r.json))
 }
 
 func (v *view) loadText(text []byte) (warnings []string, err error) {
+	if holdsFiles(text) {
+		return v.loadSaved(typedArray("Uint8Array", text))
+	}
 	text, warnings, err = link.Resolve(text)
 	if err != nil {
 		return nil, err
 	}
 	more, err := v.world.Load(text)
 	return append(warnings, more...), err
-}
-
-// openScene loads a scene file that was given to open, or dropped.
-func (v *view) openScene(name string, data []byte) (any, error) {
-	warnings, err := v.loadText(data)
-	if refusal, ok := err.(*scene.Error); ok { //nolint:errorlint // a wrapped error has its own message
-		return nil, scene.Errorf(refusal.Code, "%s: %v", name, err)
-	} else if err != nil {
-		return nil, err
-	}
-	result, _ := warn(warnings, nil)
-	opened := js.ValueOf(map[string]any{"id": "scene", "triangles": 0, "animations": []any{}})
-	return js.Global().Get("Object").Call("assign", opened, result), nil
 }
 
 // pack returns what follows #s= in a link to the scene.

@@ -37,7 +37,7 @@ func main() {
 //go:wasmexport frame
 func frame(id int32, now float64) int32 { //nolint:unused // JavaScript calls it
 	v := views[id]
-	if v == nil || v.busy || v.halted {
+	if v == nil || v.busy && !v.idle || v.halted {
 		return int32(world.Rest) // a job asks for a frame when it ends
 	}
 	return int32(v.world.Frame(now / 1000))

@@ -46,6 +46,9 @@ func await(promise js.Value) (value js.Value, err error) {
 	defer resolve.Release()
 	reject := js.FuncOf(func(_ js.Value, args []js.Value) any {
 		err = errors.New(args[0].Get("message").String())
+		if code := args[0].Get("code"); code.Type() == js.TypeString {
+			err = scene.Errorf(code.String(), "%v", err)
+		}
 		close(settled)
 		return nil
 	})

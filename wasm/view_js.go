@@ -20,9 +20,11 @@ type view struct {
 	renderer *render.Renderer
 	world    *world.World
 	tool     ui.Tool
+	sources  map[source]js.Value // the File objects that each local file was read from
 
 	jobs   []func()
 	busy   bool
+	idle   bool // the job is waiting for a file, so frames may go on
 	halted bool // frames would only fail again; the next call tries anew
 
 	cleanups []func()
@@ -40,6 +42,7 @@ func newView(c commons, id int32, page js.Value) *view {
 	v.renderer = render.New(c.device, v.surface, c.pipelines)
 	v.world = world.New(v.renderer, c.device.Queue, v)
 	v.world.Share(c.grounds)
+	v.world.Fetch, v.sources = v.fetch, map[source]js.Value{}
 	v.cleanups = []func(){ui.Listen(page.Get("element"), v.world, v), v.renderer.Release, v.surface.Release}
 	views[id] = v
 	return v
@@ -151,15 +154,6 @@ func (v *view) Post(action func() error) {
 		if err := guard(action); err != nil {
 			v.page.Call("report", errorValue(err))
 		}
-	})
-}
-
-// Drop implements ui.Host.
-func (v *view) Drop(files js.Value) {
-	list := js.Global().Get("Array").Call("from", files) // a FileList may be emptied after its event
-	v.Post(func() error {
-		_, err := v.open(request{[]byte("{}"), list})
-		return err
 	})
 }
 

@@ -30,7 +30,7 @@ import "./wasm_exec.js";
 
 /**
  * @typedef {object} Engine
- * @property {(id: number, page: Page & {wake: () => void}) => View} newView
+ * @property {(id: number, page: Page & {wake: () => void, files: (name: string, args: object) => Promise<unknown>}) => View} newView
  * @property {(id: number, now: number) => number} frame
  */
 
@@ -116,7 +116,9 @@ export async function attach(page, downloading) {
       view.call("show", "{}", null, shown, shown); // the next frame meets the same failure, and reports it
     },
   });
-  const view = newView(id, { ...page, wake });
+  /** @type {(name: string, args: object) => Promise<unknown>} */
+  const files = async (name, args) => Reflect.get(await import("./files.js"), name)(args, page);
+  const view = newView(id, { ...page, wake, files });
   const disconnectSound = connectSound(page, view, presence);
 
   const sizes = new ResizeObserver(() => view.resize());

@@ -37,12 +37,18 @@ export interface OpenOptions {
   as?: "actor" | "ground" | "image" | "sound";
   /** Of the sound to replace. By default every step. */
   name?: string;
-  /** The sound that the file replaces; "step" by default. */
-  name?: string;
   /** Of the centre of the base. */
   position?: number[];
   /** Of the longest side. */
   size?: number;
+  /** The axis that points up in the file. */
+  up?: "y" | "z";
+  /** The animation that an actor plays. By default a walk, or else the first. */
+  clip?: string;
+  /** Makes the actor the player. */
+  player?: boolean;
+  /** Cancels the reading of a model or an image. The call then rejects with the code "cancelled". */
+  signal?: AbortSignal;
 }
 
 export interface Opened {

@@ -121,12 +121,12 @@ export class FirnScene extends HTMLElement {
 
   /**
    * @param {ArrayLike<File>} files
-   * @param {{as?: "actor" | "ground" | "image" | "sound", name?: string, position?: number[], size?: number}} [options]
+   * @param {{as?: string, name?: string, position?: number[], size?: number, up?: string, clip?: string, player?: boolean, signal?: AbortSignal}} [options]
    * @returns {Promise<{id: string, triangles: number, animations: string[], warnings: string[]}>}
    */
   open(files, options = {}) {
     if (options?.as === "sound") return import("./sound.js").then(({ openSound }) => openSound(this, files?.[0], options.name));
-    return this.#call("open", options, Array.from(files ?? []));
+    return this.#call("open", { ...options, signal: undefined }, { files: Array.from(files ?? []), signal: options?.signal });
   }
 
   /**

@@ -3,7 +3,6 @@ package link
 import (
 	"encoding/base64"
 	"encoding/binary"
-	"hash/crc32"
 
 	"firn/internal/scene"
 )
@@ -25,9 +24,9 @@ func seal(version byte, payload []byte) string {
 		payload = append(payload, 0)
 	}
 	data := binary.BigEndian.AppendUint32(nil, uint32(version)<<24|uint32(len(payload)))
-	data = binary.BigEndian.AppendUint16(data, uint16(crc32.ChecksumIEEE(data)))
+	data = binary.BigEndian.AppendUint16(data, uint16(checksum(data)))
 	data = append(data, payload...)
-	return base64url.EncodeToString(binary.BigEndian.AppendUint32(data, crc32.ChecksumIEEE(data)))
+	return base64url.EncodeToString(binary.BigEndian.AppendUint32(data, checksum(data)))
 }
 
 // unseal returns the payload. text holds only base64url; whatever follows the link in it is ignored.
@@ -37,7 +36,7 @@ func unseal(text string) ([]byte, error) {
 		return nil, scene.Errorf(scene.CutShort, "the link is cut short: almost all of its scene is missing")
 	}
 	header, err := base64url.DecodeString(text[:headerLength])
-	if err != nil || binary.BigEndian.Uint16(header[4:]) != uint16(crc32.ChecksumIEEE(header[:4])) || header[0] == 0 {
+	if err != nil || binary.BigEndian.Uint16(header[4:]) != uint16(checksum(header[:4])) || header[0] == 0 {
 		return nil, scene.Errorf(scene.BadLink, "the link is damaged, or is not a link to a Firn scene")
 	}
 	if header[0] > version {
@@ -53,8 +52,21 @@ func unseal(text string) ([]byte, error) {
 		return nil, scene.Errorf(scene.CutShort, "the link is cut short: it has %d of its scene's %d characters", len(text), length)
 	}
 	data, err := base64url.Strict().DecodeString(text[:length])
-	if err != nil || binary.BigEndian.Uint32(data[end:]) != crc32.ChecksumIEEE(data[:end]) {
+	if err != nil || binary.BigEndian.Uint32(data[end:]) != checksum(data[:end]) {
 		return nil, scene.Errorf(scene.BadLink, "the link is damaged: its checksum does not match")
 	}
 	return data[headerBytes:end], nil
+}
+
+// checksum is the CRC-32 of IEEE 802.3, a bit at a time: hash/crc32 would add to the first download.
+func checksum(data []byte) uint32 {
+	const polynomial = 0xedb88320 // reflected
+	sum := ^uint32(0)
+	for _, b := range data {
+		sum ^= uint32(b)
+		for range 8 {
+			sum = sum>>1 ^ polynomial&-(sum&1)
+		}
+	}
+	return ^sum
 }

@@ -23,7 +23,7 @@ type Threshold struct {
 	Shape     string     `key:"shape" default:"auto" choices:"auto,noise,sweep,radius,image" doc:"Auto is the image, point or direction if one is given, and otherwise the effect's own."`
 	Direction *geom.Vec3 `key:"direction" range:"-1000,1000" doc:"The way a sweep travels, or an image is cast onto a model without texture coordinates."`
 	Point     *geom.Vec3 `key:"point" range:"-100000,100000" unit:"m" doc:"Where a radius starts."`
-	Image     string     `key:"image" doc:"The name of an opened image. Black goes first."`
+	Image     string     `key:"image" doc:"The name of an opened image, or an http(s) URL. Black goes first."`
 	Noise     *float32   `key:"noise" range:"0,1" doc:"How much noise roughens a sweep, a radius or an image."`
 	Grain     *float32   `key:"grain" range:"0.001,100" unit:"m" doc:"The size of the noise's largest features."`
 }

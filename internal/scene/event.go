@@ -55,14 +55,7 @@ type Stamp struct {
 	Heading int       `key:"heading" default:"0" range:"0,359" unit:"°" doc:"The way its top points: 0 is toward +z and 90 toward +x."`
 	Depth   float32   `key:"depth" default:"0.1" range:"0,10" unit:"m" doc:"How deep it goes, where the snow allows."`
 	Shape   string    `key:"shape" default:"snowflake" choices:"boot,paw,snowflake,star" doc:"Its outline."`
-	Image   string    `key:"image" doc:"The name of an opened image, which takes the place of shape. Black presses fully; white and transparent do not."`
-}
-
-// Opening says what to make of a file. It is an argument, not a part of a scene.
-type Opening struct {
-	As       string   `key:"as" default:"actor" choices:"actor,ground,image" doc:"What the file becomes. An image is kept for thresholds to name."`
-	Size     *float32 `key:"size" range:"0.01,10000" unit:"m" doc:"The longest side."`
-	Position Point    `key:"position" range:"-100000,100000" unit:"m" doc:"The centre of the base."`
+	Image   string    `key:"image" doc:"The name of an opened image, or an http(s) URL, which takes the place of shape. Black presses fully; white and transparent do not."`
 }
 
 // actions counts the optional keys that are set.

@@ -126,6 +126,10 @@ func (s *Script) NewID(name string) string {
 	for _, a := range s.Cast() {
 		taken[a.ID] = true
 	}
+	if IsURL(name) {
+		name, _, _ = strings.Cut(name, "?")
+		name = path.Base(name)
+	}
 	stem := strings.ToLower(strings.TrimSuffix(name, path.Ext(name)))
 	id := stem
 	for n := 2; taken[id]; n++ {

@@ -37,10 +37,11 @@ type figure struct {
 func newFigure(spec *scene.Actor, library *Library, t *terrain, phase float32) *figure {
 	f := &figure{heading: geom.Radians(spec.Heading)}
 	if file := library.files[spec.File]; file != nil {
+		file = file.standing(spec.Up)
 		scale := file.scale(spec.Size)
 		f.model, f.animator = file.Model, file.NewAnimator()
 		f.clip, f.seconds = slices.Index(file.clips, spec.Clip), phase
-		f.fit, f.height = file.fit(scale), scale*file.bounds.Size()[1]
+		f.fit, f.height = file.fit(scale).Mul(file.upright), scale*file.bounds.Size()[1]
 		if spec.Path != nil || spec.Player {
 			stride := file.stride(f.clip)
 			f.fit, f.pace = yaw(-headingOf(stride)).Mul(f.fit), scale*stride.Len()

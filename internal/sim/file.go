@@ -1,7 +1,7 @@
 package sim
 
 import (
-	"hash/crc32"
+	"math"
 	"slices"
 	"strconv"
 
@@ -9,7 +9,6 @@ import (
 	"firn/internal/land"
 	"firn/internal/mesh"
 	"firn/internal/model"
-	"firn/internal/model/gltf"
 	"firn/internal/scene"
 )
 
@@ -25,45 +24,58 @@ const restPose = -1
 // file is an opened model, with what has been measured of it.
 type file struct {
 	*model.Asset
-	size     int
-	checksum uint32
-	clips    []string          // their names
-	bounds   geom.Box          // at rest
-	strides  map[int]geom.Vec2 // by clip
+	digest  string            // tells it from another file of the same name
+	upright geom.Mat4         // turns its up to +y
+	zUp     *file             // the same model read with z up, once that is asked for
+	clips   []string          // their names
+	bounds  geom.Box          // at rest
+	strides map[int]geom.Vec2 // by clip
 }
 
-// Add reads a model, and returns the name that scenes know it by. That is its own name, unless a
+// Add keeps a model, and returns the name that scenes know it by. That is its own name, unless a
 // different file has it already: a name never changes its meaning under a scene.
-func (l *Library) Add(name string, data []byte) (key string, asset *model.Asset, err error) {
-	checksum := crc32.ChecksumIEEE(data)
+func (l *Library) Add(name, digest string, asset *model.Asset) (key string, err error) {
 	key = name
 	for n := 2; key == "" || l.files[key] != nil; n++ {
-		if f := l.files[key]; f != nil && f.size == len(data) && f.checksum == checksum {
-			return key, f.Asset, nil
+		if f := l.files[key]; f != nil && f.digest == digest {
+			return key, nil
 		}
 		key = strconv.Itoa(n) + "-" + name
 	}
-	if asset, err = gltf.Read(name, data); err != nil {
-		return "", nil, scene.Errorf(scene.BadFile, "%v", err)
-	}
-	f := &file{Asset: asset, size: len(data), checksum: checksum, strides: map[int]geom.Vec2{}}
-	for _, clip := range asset.Clips {
-		f.clips = append(f.clips, clip.Name)
-	}
-	f.bounds = f.posed(restPose, 0).Bounds()
-	if !f.bounds.Size().Finite() || f.longest() <= 0 {
-		return "", nil, scene.Errorf(scene.BadFile, "%s: the model has no finite size", name)
+	f := newFile(asset, geom.Identity())
+	if f.digest = digest; !f.bounds.Size().Finite() || f.longest() <= 0 {
+		return "", scene.Errorf(scene.BadFile, "%s: the model has no finite size", name)
 	}
 	if l.files == nil {
 		l.files = map[string]*file{}
 	}
 	l.files[key] = f
-	return key, asset, nil
+	return key, nil
+}
+
+func newFile(asset *model.Asset, upright geom.Mat4) *file {
+	f := &file{Asset: asset, upright: upright, strides: map[int]geom.Vec2{}}
+	for _, clip := range asset.Clips {
+		f.clips = append(f.clips, clip.Name)
+	}
+	f.bounds = f.posed(restPose, 0).Bounds()
+	return f
+}
+
+// standing returns the model with the named axis up.
+func (f *file) standing(up string) *file {
+	if up != "z" {
+		return f
+	}
+	if f.zUp == nil {
+		f.zUp = newFile(f.Asset, geom.Compose(geom.Vec3{}, geom.AxisAngle(geom.Vec3{1, 0, 0}, -math.Pi/2), geom.Vec3{1, 1, 1}))
+	}
+	return f.zUp
 }
 
 func (f *file) posed(clip int, seconds float32) *mesh.Mesh {
 	pose := make([]geom.Mat4, f.Joints)
-	f.NewAnimator().Pose(clip, seconds, geom.Identity(), pose)
+	f.NewAnimator().Pose(clip, seconds, f.upright, pose)
 	return f.Posed(pose)
 }
 
@@ -100,7 +112,7 @@ func (f *file) land(fit scene.Fit) *land.Land {
 	for i, c := range reach.Center() {
 		reach.Min[i], reach.Max[i] = max(reach.Min[i], c-fileReach), min(reach.Max[i], c+fileReach)
 	}
-	return &land.Land{Mesh: m, Reach: reach}
+	return land.FromModel(f.Model, m, reach)
 }
 
 // stride returns the velocity at which a clip walks, in the file's units, or zero if it does not.

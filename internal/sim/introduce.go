@@ -11,8 +11,9 @@ import (
 
 // Introduce writes the actor that an opened file becomes: in view, and walking in a circle if it
 // can. Every choice is written out, so that a replay does not depend on where the camera was.
-func (s *Sim) Introduce(fit scene.Fit) (*scene.Actor, error) {
-	f, err := s.library.file(fit.File)
+func (s *Sim) Introduce(name string, how scene.Opening) (*scene.Actor, error) {
+	fit := how.Fit(name)
+	f, err := s.library.file(fit)
 	if err != nil {
 		return nil, err
 	}
@@ -25,8 +26,11 @@ func (s *Sim) Introduce(fit scene.Fit) (*scene.Actor, error) {
 		a.Position = rounded(at[0], at[1])
 	}
 	clip, walks := chooseClip(f.clips)
-	a.Clip = clip
-	if walks {
+	if how.Clip != "" {
+		clip, walks = chooseClip([]string{how.Clip})
+	}
+	a.Clip, a.Player = clip, how.Player
+	if walks && !a.Player {
 		radius := max(1.2*size, 1)
 		a.Path = &scene.Path{Loop: true, Points: s.circle(a.Position, ahead.Mul(radius))}
 		a.Heading = degrees(headingOf(a.Path.Points[0].XZ().Sub(a.Position.XZ())))

@@ -44,18 +44,40 @@ func (l *Library) check(a *scene.Actor) error {
 	if a.File == "" {
 		return nil
 	}
-	f, err := l.file(a.File)
+	f, err := l.file(a.Fit)
 	if err == nil && a.Clip != "" && !slices.Contains(f.clips, a.Clip) {
 		return scene.Errorf(scene.Invalid, "clip must be one of %q for %s, not %q", f.clips, a.File, a.Clip)
 	}
-	return err
+	if err != nil {
+		return err
+	}
+	if err := stage.CheckActor(f.Model); err != nil {
+		return scene.Errorf(scene.BadFile, "%s: %v", a.File, err)
+	}
+	return nil
 }
 
-func (l *Library) file(name string) (*file, error) {
+// Asset returns the model with a name, or nil.
+func (l *Library) Asset(name string) *model.Asset {
 	if f := l.files[name]; f != nil {
-		return f, nil
+		return f.Asset
 	}
-	return nil, scene.Errorf(scene.MissingFile, "the scene uses %s, which has not been opened here", name)
+	return nil
+}
+
+// Has reports whether what a scene refers to has been opened.
+func (l *Library) Has(ref scene.Reference) bool {
+	if ref.Image {
+		return l.images[*ref.Name] != nil
+	}
+	return l.files[*ref.Name] != nil
+}
+
+func (l *Library) file(fit scene.Fit) (*file, error) {
+	if f := l.files[fit.File]; f != nil {
+		return f.standing(fit.Up), nil
+	}
+	return nil, scene.Errorf(scene.MissingFile, "the scene uses %s, which has not been opened here", fit.File)
 }
 
 func (l *Library) unitSphere() *model.Model {
@@ -81,6 +103,7 @@ func (l *Library) set(spec scene.Ground) (*set, error) {
 	if err != nil {
 		return nil, scene.Errorf(scene.BadFile, "%s: %v", spec.File, err)
 	}
+	ground.Images = made.Images
 	ground.Rigid = spec.File == "" && spec.Model == "patch"
 	l.last = &set{spec, ground, made.Props, made.Obstacles, made.Reach, ground.Mesh.Bounds().Min[1]}
 	l.Shared.offer(l.last)
@@ -90,7 +113,7 @@ func (l *Library) set(spec scene.Ground) (*set, error) {
 func (l *Library) land(spec scene.Ground) (*land.Land, error) {
 	switch {
 	case spec.File != "":
-		f, err := l.file(spec.File)
+		f, err := l.file(spec.Fit)
 		if err != nil {
 			return nil, err
 		}

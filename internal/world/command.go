@@ -1,12 +1,10 @@
 package world
 
 import (
-	"errors"
 	"reflect"
 	"time"
 
 	"firn/internal/geom"
-	"firn/internal/model"
 	"firn/internal/scene"
 	"firn/internal/sim"
 )
@@ -79,64 +77,15 @@ func (w *World) Seek(seconds float64) error {
 
 // Record does something to the scene. It takes effect with the next tick.
 func (w *World) Record(e scene.Event) error {
+	if err := w.supply(e.References(nil)); err != nil {
+		return err
+	}
 	if err := w.sim.Record(e); err != nil {
 		return err
 	}
 	w.stale = w.stale || e.Enter != nil
 	w.observer.Changed()
 	return nil
-}
-
-// Opened describes a file that is now in the scene.
-type Opened struct {
-	ID         string   `json:"id"`
-	Triangles  int      `json:"triangles"`
-	Animations []string `json:"animations"`
-	Warnings   []string `json:"warnings"`
-}
-
-// Open reads a model, and makes it an actor or the ground; or it keeps an image for thresholds.
-func (w *World) Open(name string, data []byte, how scene.Opening) (Opened, error) {
-	if how.As == "image" {
-		return w.openImage(&model.Image{Name: name, Data: data})
-	}
-	key, asset, err := w.library.Add(name, data)
-	if err != nil {
-		return Opened{}, err
-	}
-	// Empty lists rather than nil, which JSON would write as null.
-	opened := Opened{"ground", asset.Triangles, []string{}, append([]string{}, asset.Warnings...)}
-	for _, clip := range asset.Clips {
-		opened.Animations = append(opened.Animations, clip.Name)
-	}
-	fit := scene.Fit{File: key, Size: how.Size, Position: how.Position}
-	if how.As == "ground" {
-		sc := w.Scene().Clone()
-		sc.Ground.Fit = fit
-		return opened, w.replace(sc)
-	}
-
-	before := w.Scene().Clone()
-	actor, err := w.sim.Introduce(fit)
-	if err == nil {
-		err = w.sim.Record(scene.Event{Enter: actor})
-	}
-	if err != nil {
-		return Opened{}, err
-	}
-	opened.ID, w.stale = actor.ID, true
-	if err := w.Prepare(); err != nil { // an image may not decode
-		return Opened{}, errors.Join(err, w.replay(before))
-	}
-	w.observer.Changed()
-	return opened, w.Show()
-}
-
-func (w *World) openImage(image *model.Image) (Opened, error) {
-	if err := w.renderer.CheckImage(image); err != nil {
-		return Opened{}, err
-	}
-	return Opened{w.library.AddImage(image), 0, []string{}, []string{}}, nil
 }
 
 // HeightAt returns the height of the displaced surface.

@@ -45,6 +45,9 @@ const (
 
 // World is one scene and its picture. Until a Load succeeds, it has neither.
 type World struct {
+	// Fetch, if set, adds the file at a URL that a scene refers to. It may block.
+	Fetch func(url string, image bool) error
+
 	renderer Renderer
 	queue    Queue
 	observer Observer
@@ -125,6 +128,9 @@ func (w *World) Show() error {
 
 // replace shows another scene, or else returns to the present one.
 func (w *World) replace(sc *scene.Scene) error {
+	if err := w.supply(sc.References()); err != nil {
+		return err
+	}
 	old := w.sim
 	err := w.replay(sc)
 	if err == nil {

@@ -141,7 +141,7 @@ func TestFailureLeavesTheScene(t *testing.T) {
 			t.Errorf("%s: error %v, %d ticks, scene %s", text, err, r.ticks, w.Scene().JSON())
 		}
 	}
-	if _, err := w.Open("junk.glb", []byte("junk"), scene.Opening{}); err == nil || string(w.Scene().JSON()) != before {
+	if _, err := w.Place("junk.glb", scene.Opening{}); err == nil || string(w.Scene().JSON()) != before {
 		t.Errorf("junk: error %v, scene %s", err, w.Scene().JSON())
 	}
 }

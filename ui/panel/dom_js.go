@@ -101,7 +101,7 @@ func try(f func() error) (err error) {
 }
 
 // channel calls the engine by the element's unpublished channel, and waits for the result.
-func channel(el js.Value, name string, args object) (js.Value, error) {
+func channel(el js.Value, name string, args object, extra ...any) (js.Value, error) {
 	method := window.Get("Reflect").Call("get", el, window.Get("Symbol").Call("for", "firn.call"))
-	return await(method.Call("call", el, name, args))
+	return await(method.Call("call", append([]any{el, name, args}, extra...)...))
 }

@@ -3,6 +3,7 @@ package panel
 import (
 	"cmp"
 	"slices"
+	"strings"
 
 	"firn/internal/scene"
 )
@@ -17,19 +18,33 @@ func keepsake(sc *scene.Scene) (kept *scene.Scene, whole bool) {
 
 	gone := map[string]bool{}
 	for _, a := range sc.Cast() {
-		if a.File != "" {
+		if isLocal(a.File) {
 			gone[a.ID] = true
 		}
 	}
-	if sc.Ground.File != "" {
+	if isLocal(sc.Ground.File) {
 		kept.Ground.Fit = scene.Fit{}
 	}
 	kept.Actors = slices.DeleteFunc(slices.Clone(sc.Actors), func(a scene.Actor) bool { return gone[a.ID] })
 	kept.Events = slices.DeleteFunc(kept.Events, func(e scene.Event) bool {
 		d := cmp.Or(e.Disintegrate, e.Assemble)
-		return e.Enter != nil && gone[e.Enter.ID] || d != nil && (gone[d.ID] || d.Threshold.Image != "")
+		return e.Enter != nil && gone[e.Enter.ID] || d != nil && (gone[d.ID] || isLocal(d.Threshold.Image)) ||
+			e.Stamp != nil && isLocal(e.Stamp.Image)
 	})
-	return kept, len(gone) == 0 && sc.Ground.File == "" && len(kept.Events) == len(sc.Events)
+	return kept, localFiles(sc) == ""
+}
+
+func isLocal(name string) bool { return name != "" && !scene.IsURL(name) }
+
+// localFiles lists the files that a scene uses and a link cannot carry.
+func localFiles(sc *scene.Scene) string {
+	var names []string
+	for _, ref := range sc.References() {
+		if isLocal(*ref.Name) && !slices.Contains(names, *ref.Name) {
+			names = append(names, *ref.Name)
+		}
+	}
+	return strings.Join(names, ", ")
 }
 
 // lastEvent returns when the last thing was done, in seconds.

@@ -21,11 +21,12 @@ type playground struct {
 	store         store
 	held          map[string]bool // the pointers and keys that are down: a gesture is one step to undo
 
-	jobs     []job
-	watchers []func()     // run when the scene has been read
-	tickers  []func()     // run on every pulse
-	refresh  func() error // of the open tab, or nil
-	toast    *time.Timer
+	jobs      []job
+	watchers  []func()     // run when the scene has been read
+	tickers   []func()     // run on every pulse
+	refresh   func() error // of the open tab, or nil
+	toast     *time.Timer
+	stampWith func(image string) // takes up the stamp tool
 }
 
 // job is an action that may block.

@@ -31,14 +31,17 @@ func (p *playground) shareButton() node {
 			element.Set("value", asElement)
 			iframe.Set("value", asIframe)
 
-			_, whole := keepsake(p.scene)
-			warning.show(len(url) > maxLink || !whole)
-			if len(url) > maxLink {
+			local := localFiles(p.scene)
+			warning.show(len(url) > maxLink || local != "")
+			if local == "" {
 				reason.text(fmt.Sprintf("This link has %d characters. Some programs cut off a link of more than 2,000, so the file is safer.", len(url)))
 			} else {
-				reason.text("Neither a link nor a scene file holds the files that you opened. Send those along with it.")
+				reason.text("This scene uses local files, which a link cannot carry: " + local + ". The scene file includes them.")
 			}
 			status.text("The link holds the whole scene, with all that was done in it. Nothing is uploaded.")
+			if local != "" {
+				status.text("Nothing is uploaded.")
+			}
 			d.Call("showModal")
 			return nil
 		})

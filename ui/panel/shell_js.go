@@ -25,7 +25,7 @@ func (p *playground) build() {
 			}
 		})
 	}
-	node{document.Get("body")}.add(top, p.hint(), menu, drawer, dock)
+	node{document.Get("body")}.add(top, p.hint(), p.readingBar(), menu, drawer, dock)
 }
 
 func (p *playground) soundButton() node {
@@ -55,7 +55,7 @@ func (p *playground) hint() node {
 	tip := func(class, how, what string) node { return h("span", class, h("b", "", how), " "+what) }
 	hint := h("aside", "glass hint", h("p", "",
 		tip("", "Drag", "to carve"), tip("mouse", "WASD", "to walk"), tip("mouse", "Right-drag", "to look"),
-		tip("touch", "Two fingers", "to look"), tip("mouse", "Drop", "a GLB"))).attr("aria-label", "Hint")
+		tip("touch", "Two fingers", "to look"), tip("mouse", "Drop", "a model"))).attr("aria-label", "Hint")
 	hint.show(recall("localStorage", hintKey) == "")
 	dismiss := func() {
 		if !hint.Get("hidden").Bool() {

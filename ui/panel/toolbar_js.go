@@ -61,11 +61,16 @@ func (p *playground) toolbar() (options, bar node) {
 		"shape": pick("shape", first.Shape), "effect": pick("effect", first.Effect),
 		"radius": length("radius", 0.05, 2), "depth": length("depth", 0.02, 1),
 	}
-	rows["image"] = p.stencilButton(func(name string) {
+	useImage := func(name string) {
 		chosen["image"] = name
 		rows["shape"].Get("firstChild").Set("selectedIndex", -1) // so that any shape is a change
 		send()
-	})
+	}
+	rows["image"] = p.stencilButton(useImage)
+	p.stampWith = func(name string) {
+		bar.Call("querySelector", "[aria-label=Stamp]").Call("click")
+		useImage(name)
+	}
 	advice := h("p", "note")
 	options = h("div", "glass options", advice, rows["shape"], rows["image"], rows["effect"], rows["radius"], rows["depth"])
 	bar = h("div", "tools").attr("role", "group", "aria-label", "Tools")

@@ -10,6 +10,7 @@ import (
 var jobs = map[string]func(*task) (any, error){
 	"soundBank":   soundBank,
 	"decodeSound": decodeSound,
+	"readModel":   readModel,
 	"editSound":   editSound,
 }
 
