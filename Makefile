@@ -83,7 +83,7 @@ test: site browser $(NPM)
 # Go fuzzes one target at a time.
 fuzz:
 	grep -ro --include='*_test.go' --exclude-dir=node_modules '^func Fuzz[A-Za-z0-9_]*' . | while IFS=': ' read -r file _ target; do \
-		go test -run '^$$' -fuzz "^$$target\$$" -fuzztime $(FUZZTIME) $$(dirname $$file) || exit; \
+		go test -run '^$$' -fuzz "^$$target\$$" -fuzztime $(FUZZTIME) -fuzzminimizetime 200x $$(dirname $$file) || exit; \
 	done
 
 # MEASURES names some of trail, allocations, open-glb, open-obj and open-stl. The default is all.
