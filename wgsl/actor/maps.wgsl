@@ -107,7 +107,7 @@ fn mapped_material(in: ActorPoint, at: Mapping) -> Material {
   let open = textureSample(occlusionMap, occlusionSampler, map_uv(MAP_OCCLUSION, at.uvs)).r;
   let light = maps.emissive * textureSample(emissiveMap, emissiveSampler, map_uv(MAP_EMISSIVE, at.uvs)).rgb;
   let normal = mapped_normal(direction_of(in.normal), at) * select(-1.0, 1.0, at.front);
-  let roughness = select(finish.roughness * metalRough.g, UNLIT, maps.unlit != 0);
+  let roughness = select(finish.roughness * metalRough.g, NO_SHADING, maps.unlit != 0);
   let m = Material(base_color(in, at).rgb, mix(1, open, maps.occlusionStrength), normal, roughness, 0, finish.metallic * metalRough.b, finish.glow, true);
   return dust_with_snow(add_emission(m, light), in.rest * 45, finish.snowy);
 }

@@ -4,7 +4,7 @@
 #include "lib/pack.wgsl"
 
 // The roughness of a surface that shows its albedo whatever the light.
-const UNLIT = -1.0;
+const NO_SHADING = -1.0;
 
 struct Material {
   albedo: vec3f,

@@ -42,7 +42,7 @@ fn light_pixel(@builtin(position) at: vec4f) -> @location(0) vec4f {
   let sun = textureLoad(sunlight, min(pixel, vec2i(textureDimensions(sunlight)) - 1), 0).xy;
 
   var color = light.color * direct_light(m, position, -ray, away, sun) + indirect_light(m, -ray, occlusion_at(pixel, distance_at(depth)));
-  color = select(color, m.albedo, m.roughness < 0); // UNLIT
+  color = select(color, m.albedo, m.roughness < 0); // NO_SHADING
   color += m.albedo * (m.glow * f32(m.actor) + glow_light(m, position));
   return vec4f(min(add_haze(color, ray, away), vec3f(1000)), 1);
 }
