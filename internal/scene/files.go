@@ -19,7 +19,7 @@ type Opening struct {
 
 // Fit returns how a scene places the named file.
 func (o Opening) Fit(file string) Fit {
-	return Fit{File: file, Up: o.Up, Size: o.Size, Position: o.Position}
+	return Fit{File: file, Up: cmp.Or(o.Up, "y"), Size: o.Size, Position: o.Position}
 }
 
 // Guess says what some files become when nobody has said: a choice of Opening.As, or "scene".

@@ -60,7 +60,7 @@ type Ground struct {
 // Fit names an opened file, and gives a model its size and place.
 type Fit struct {
 	File     string   `key:"file" doc:"The name of an opened file, or an http(s) URL, which takes the place of model."`
-	Up       string   `key:"up" choices:"y,z" doc:"The axis that points up in the file. By default it is y."`
+	Up       string   `key:"up" default:"y" choices:"y,z" doc:"The axis that points up in the file."`
 	Size     *float32 `key:"size" range:"0.01,10000" unit:"m" doc:"The longest side of a file's model, portal, wall or pier, or the diameter of a boulder or sphere."`
 	Position Point    `key:"position" range:"-100000,100000" unit:"m" doc:"The centre of the base."`
 }

@@ -23,7 +23,7 @@ func keepsake(sc *scene.Scene) (kept *scene.Scene, whole bool) {
 		}
 	}
 	if isLocal(sc.Ground.File) {
-		kept.Ground.Fit = scene.Fit{}
+		kept.Ground.Fit = scene.Default[scene.Fit]()
 	}
 	kept.Actors = slices.DeleteFunc(slices.Clone(sc.Actors), func(a scene.Actor) bool { return gone[a.ID] })
 	kept.Events = slices.DeleteFunc(kept.Events, func(e scene.Event) bool {

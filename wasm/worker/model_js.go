@@ -47,9 +47,12 @@ func readModel(t *task) (any, error) {
 	return map[string]any{"name": path.Base(name), "digest": digest(files), "data": join(t, wire.Encode(asset))}, nil
 }
 
+// refusalCode goes by the words, since the parsers' errors have no codes.
 func refusalCode(err error) string {
-	if strings.Contains(err.Error(), " limit ") {
-		return "too-large"
+	for _, words := range []string{" the limit ", " the scene has more than ", " unpacks to more than "} {
+		if strings.Contains(err.Error(), words) {
+			return "too-large"
+		}
 	}
 	return "bad-file"
 }
