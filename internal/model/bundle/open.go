@@ -52,9 +52,6 @@ func Open(files []File, as string, progress func(share float32)) (*model.Asset, 
 	if identify(main) == formatOBJ {
 		layLooseTexture(a, unpacked)
 	}
-	if identify(main) == formatOBJ {
-		layLooseTexture(a, unpacked)
-	}
 	for _, f := range unpacked {
 		if f.Name != main.Name && identify(f) < formatPNG {
 			a.Warnings = append(a.Warnings, fmt.Sprintf("%s: opened in place of other models, such as %s", main.Name, f.Name))
