@@ -36,15 +36,32 @@ func readModel(t *task) (any, error) {
 			return map[string]any{"wanted": beside.wanted}, nil
 		}
 	} else {
-		if main, found := bundle.Main(files, "actor"); found {
-			name = main.Name
-		}
-		asset, err = bundle.Open(files, "ground", progress) // which admits a height map where there is no model
+		name, asset, err = openLocal(files, progress)
 	}
 	if err != nil {
 		return nil, failf(refusalCode(err), "%v", err)
 	}
 	return map[string]any{"name": path.Base(name), "digest": digest(files), "data": join(t, wire.Encode(asset))}, nil
+}
+
+// openLocal takes the first file as the main one if it is a model. A folder's files are in no order.
+func openLocal(files []bundle.File, progress func(float32)) (name string, asset *model.Asset, err error) {
+	isModel := func(f bundle.File) bool {
+		_, found := bundle.Main([]bundle.File{f}, "actor")
+		return found
+	}
+	name = files[0].Name
+	kept := files
+	if isModel(files[0]) && !strings.Contains(name, "/") {
+		kept = append(files[:1:1], slices.DeleteFunc(slices.Clone(files[1:]), isModel)...)
+	} else if main, found := bundle.Main(files, "actor"); found {
+		name = main.Name
+	}
+	asset, err = bundle.Open(kept, "ground", progress) // which admits a height map where there is no model
+	if err == nil && len(kept) < len(files) {
+		asset.Warnings = append(asset.Warnings, name+": opened in place of the other models that came with it")
+	}
+	return name, asset, err
 }
 
 // refusalCode goes by the words, since the parsers' errors have no codes.

@@ -1,0 +1,158 @@
+package e2e
+
+import (
+	"archive/zip"
+	"bytes"
+	"net/http"
+	"net/http/httptest"
+	"os"
+	"path"
+	"path/filepath"
+	"strconv"
+	"strings"
+	"testing"
+
+	"firn/internal/browser"
+)
+
+const importScene = `{"preset": "patch", "view": "plain", "quality": "low", "tessellation": {"maxTriangles": 1000}}`
+
+// A wedge of one triangle, whose buffer is a side file: (0, 0, 0), (1, 0, 0) and (0, 1, 1).
+const (
+	wedgeGLTF = `{"asset": {"version": "2.0"}, "scenes": [{"nodes": [0]}], "nodes": [{"mesh": 0}],
+		"meshes": [{"primitives": [{"attributes": {"POSITION": 0}}]}],
+		"accessors": [{"bufferView": 0, "componentType": 5126, "count": 3, "type": "VEC3"}],
+		"bufferViews": [{"buffer": 0, "byteLength": 36}], "buffers": [{"uri": "data/a%20b.bin", "byteLength": 36}]}`
+	f0, f1   = "\x00\x00\x00\x00", "\x00\x00\x80\x3f"
+	wedgeBin = f0 + f0 + f0 + f1 + f0 + f0 + f0 + f1 + f1
+)
+
+// wedgeFolder returns a folder with wedge.gltf and its side file.
+func wedgeFolder(t *testing.T) string {
+	t.Helper()
+	dir := t.TempDir()
+	check(t, os.Mkdir(filepath.Join(dir, "data"), 0o700))
+	check(t, os.WriteFile(filepath.Join(dir, "wedge.gltf"), []byte(wedgeGLTF), 0o600))
+	check(t, os.WriteFile(filepath.Join(dir, "data", "a b.bin"), []byte(wedgeBin), 0o600))
+	return dir
+}
+
+func wedgeZip(t *testing.T) browser.Upload {
+	t.Helper()
+	var packed bytes.Buffer
+	w := zip.NewWriter(&packed)
+	check(t, w.AddFS(os.DirFS(wedgeFolder(t))))
+	check(t, w.Close())
+	return chrome.Upload("wedge.zip", packed.Bytes())
+}
+
+// wantRefusal runs a call that must fail with a code and a cause, and leave the scene alone.
+func (el element) wantRefusal(code, cause, call string, args ...any) {
+	el.t.Helper()
+	var got struct {
+		Code, Message string
+		Unchanged     bool
+	}
+	el.eval(&got, `
+		const before = JSON.stringify(el.scene);
+		const {code, message} = await (async () => { `+call+` })().then(() => ({}), error => error);
+		return {code, message, unchanged: JSON.stringify(el.scene) === before}`, args...)
+	if got.Code != code || !strings.Contains(got.Message, cause) || !got.Unchanged {
+		el.t.Errorf("%s gave %+v, want %s, naming %q", call, got, code, cause)
+	}
+}
+
+func TestImportEveryRowOfTheManifest(t *testing.T) {
+	rows := strings.Split(strings.TrimSpace(string(shared(t, "models/MANIFEST.tsv"))), "\n")[1:]
+	for _, row := range rows {
+		column := strings.Split(row, "\t")
+		t.Run(path.Dir(column[0]), func(t *testing.T) {
+			uploads := []browser.Upload{chrome.Upload(path.Base(column[0]), shared(t, "models/"+column[0]))}
+			beside, err := os.ReadDir("../../shared/models/" + path.Dir(column[0]))
+			check(t, err)
+			for _, f := range beside {
+				if !f.IsDir() && f.Name() != uploads[0].Name {
+					uploads = append(uploads, chrome.Upload(f.Name(), shared(t, path.Join("models", path.Dir(column[0]), f.Name()))))
+				}
+			}
+			var got opened
+			load(t, importScene).eval(&got, `return el.open(await harness.files(args[0]))`, uploads)
+			if strings.HasPrefix(column[1], "mp3") {
+				if got.ID != "step" {
+					t.Errorf("opened %+v, want the sound of a step", got)
+				}
+			} else if strconv.Itoa(got.Triangles) != column[2] || strconv.Itoa(len(got.Animations)) != column[3] {
+				t.Errorf("opened %+v, want %s triangles and %s clips", got, column[2], column[3])
+			}
+		})
+	}
+}
+
+func TestImportFromAURL(t *testing.T) {
+	files := http.FileServer(http.Dir(wedgeFolder(t)))
+	server := httptest.NewServer(http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
+		if cookie := r.Header.Get("Cookie"); cookie != "" {
+			t.Errorf("%s came with the cookie %s", r.URL, cookie)
+		}
+		if r.URL.RawQuery != "closed" {
+			w.Header().Set("Access-Control-Allow-Origin", "*")
+		}
+		files.ServeHTTP(w, r)
+	}))
+	defer server.Close()
+	url := server.URL + "/wedge.gltf"
+
+	el := load(t, importScene)
+	var actor struct{ ID, File string }
+	el.eval(&actor, `
+		document.cookie = "visitor=1; max-age=20";
+		await el.update({actors: [{file: args[0]}]});
+		await el.load(await el.shareURL());
+		return el.scene.actors[0]`, url)
+	if actor.ID != "wedge" || actor.File != url {
+		t.Errorf("the link brought %+v", actor)
+	}
+	const use = `await el.update({ground: {file: args[0]}})`
+	el.wantRefusal("invalid", "not an http", use, "data:model/gltf+json,{}")
+	el.wantRefusal("invalid", "password", use, strings.Replace(url, "://", "://me:secret@", 1))
+	el.wantNoFaults()
+	el.wantRefusal("cors", "CORS", use, url+"?closed")
+	el.wantRefusal("missing-file", "absent.glb answered 404", use, server.URL+"/absent.glb")
+	for _, fault := range el.page.Faults() { // the browser logs both
+		if !strings.Contains(fault, "CORS") && !strings.Contains(fault, "Failed to load resource") {
+			t.Error(fault)
+		}
+	}
+}
+
+func TestImportIsCancelled(t *testing.T) {
+	el, wedge := load(t, importScene), wedgeZip(t)
+	el.wantRefusal("cancelled", "wedge.zip", `
+		const stop = new AbortController();
+		el.addEventListener("progress", () => stop.abort(), {once: true});
+		await el.open(await harness.files([args[0]]), {signal: stop.signal})`, wedge)
+	var got opened
+	if el.eval(&got, `return el.open(await harness.files([args[0]]))`, wedge); got.Triangles != 1 {
+		t.Errorf("afterwards it opened %+v", got)
+	}
+}
+
+func TestImportTurnsZUp(t *testing.T) {
+	el := load(t, importScene)
+	// Seen with z up, the slope that rose toward +z rises toward -z.
+	var height float32
+	el.eval(&height, `
+		await el.open(await harness.files([args[0]]), {as: "ground", up: "z"});
+		return await el.heightAt(0.1, -0.7) - await el.heightAt(0.1, -0.2)`, wedgeZip(t))
+	wantNear(t, "the rise", height, 0.5, 0.05)
+}
+
+func TestImportTakesTheFirstModel(t *testing.T) {
+	const corners = "v 0 0 0\nv 1 0 0\nv 0 1 0\nv 1 1 0\n"
+	var got opened
+	load(t, importScene).eval(&got, `return el.open([new File([args[0]], "one.obj"), new File([args[1]], "two.obj")])`,
+		corners+"f 1 2 3\n", corners+"f 1 2 4 3\n")
+	if got.ID != "one" || got.Triangles != 1 || len(got.Warnings) != 1 {
+		t.Errorf("opened %+v", got)
+	}
+}
