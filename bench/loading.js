@@ -34,25 +34,28 @@ const writers = {
   },
 
   glb({ positions, indices }) {
-    const size = positions.byteLength + indices.byteLength;
+    const normals = positions.map((_, i) => Number(i % 3 === 1));
+    const size = 2 * positions.byteLength + indices.byteLength;
     const json = JSON.stringify({
       asset: { version: "2.0" },
       scenes: [{ nodes: [0] }],
       nodes: [{ mesh: 0 }],
-      meshes: [{ primitives: [{ attributes: { POSITION: 0 }, indices: 1 }] }],
+      meshes: [{ primitives: [{ attributes: { POSITION: 0, NORMAL: 2 }, indices: 1 }] }],
       accessors: [
         { bufferView: 0, componentType: 5126, type: "VEC3", count: positions.length / 3, min: [0, 0, 0], max: [1, 1 / 8, 1] },
         { bufferView: 1, componentType: 5125, type: "SCALAR", count: indices.length },
+        { bufferView: 2, componentType: 5126, type: "VEC3", count: normals.length / 3 },
       ],
       bufferViews: [
         { buffer: 0, byteLength: positions.byteLength },
         { buffer: 0, byteOffset: positions.byteLength, byteLength: indices.byteLength },
+        { buffer: 0, byteOffset: size - normals.byteLength, byteLength: normals.byteLength },
       ],
       buffers: [{ byteLength: size }],
     }).padEnd(1024);
     return [
       "glTF", Uint32Array.of(2, 28 + json.length + size, json.length), "JSON", json,
-      Uint32Array.of(size), "BIN\0", positions, indices,
+      Uint32Array.of(size), "BIN\0", positions, indices, normals,
     ];
   },
 };

@@ -19,7 +19,7 @@ const (
 	facetSize  = 50 // a normal, three corners and two spare bytes
 )
 
-// Read returns every solid of a file as one flat-shaded part. The file's normals, which are often
+// Read returns every solid of a file as one part. The file's normals, which are often
 // zero, give way to the winding. Progress may be nil. Errors start with name.
 func Read(name string, data []byte, progress func(share float32)) (*model.Asset, error) {
 	a, err := read(data, progress)
@@ -48,6 +48,9 @@ func read(data []byte, progress func(float32)) (*model.Asset, error) {
 		m.Indices[i] = uint32(i)
 	}
 	m.SmoothNormals() // flat, since no vertex is shared
+	if len(m.Indices) > 3*maxFaceted {
+		m = share(m)
+	}
 	return model.Still([]model.Part{{Mesh: m}}, []model.Material{model.Clay()})
 }
 
