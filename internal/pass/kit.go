@@ -72,7 +72,7 @@ func (k *Kit) slot(name string) int {
 }
 
 // maxBindings is more than any shader here has.
-const maxBindings = 24
+const maxBindings = 28
 
 // groupKey identifies a bind group by all that is in it.
 type groupKey struct {
