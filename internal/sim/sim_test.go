@@ -56,7 +56,7 @@ func TestReplayEqualsPlay(t *testing.T) {
 			live.Orbit(random.Float32()*90, 0, 1)
 		}
 		if tick == 200 {
-			record(t, live, scene.Event{Enter: &scene.Actor{ID: "rock", Model: "boulder"}})
+			record(t, live, scene.Event{Enter: &scene.Actor{ID: "rock", Model: "boulder", Fit: scene.Default[scene.Fit]()}})
 		}
 		if tick == 550 {
 			d := scene.Default[scene.Disintegration]()

@@ -41,7 +41,7 @@ func (f *form) size() (box node) {
 // modelForm takes what the engine's read returned.
 func modelForm(model js.Value) *form {
 	f := newForm(model.Get("id").String())
-	f.rows = append(f.rows, h("p", "note", fmt.Sprintf("%d triangles", model.Get("triangles").Int())))
+	f.rows = append(f.rows, h("p", "note", fmt.Sprintf("Triangles: %d", model.Get("triangles").Int())))
 	as, size := f.choose("Open as", "as", []string{"actor", "ground"}), f.size()
 	f.row("Z is up", checkbox("Z is up", func(on bool) {
 		if delete(f.how, "up"); on {
