@@ -70,6 +70,12 @@ func (s *Scene) merge(tree any) (*Scene, []string, error) {
 	if err := merged.settle(); err != nil {
 		return nil, nil, err
 	}
+	// However long a scene has played, its settings can still be changed.
+	if patch, _ := tree.(map[string]any); patch["time"] != nil || patch["actors"] != nil || patch["events"] != nil {
+		if err := merged.CheckWork(merged.Time); err != nil {
+			return nil, nil, err
+		}
+	}
 	return merged, d.warnings, nil
 }
 

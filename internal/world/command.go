@@ -59,6 +59,9 @@ func (w *World) Step(n int) error {
 
 // Seek goes to a time and draws only there. Snow cannot be uncarved, so going back is a replay.
 func (w *World) Seek(seconds float64) error {
+	if err := w.Scene().CheckWork(seconds); err != nil {
+		return err
+	}
 	end := sim.Ticks(seconds)
 	if end < w.sim.Stage.Tick {
 		sc := w.Scene().Clone()
