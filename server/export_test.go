@@ -80,3 +80,23 @@ func TestExportRefusesToOverwrite(t *testing.T) {
 		})
 	}
 }
+
+func TestExportLeavesLinkedFoldersAlone(t *testing.T) {
+	dir, elsewhere := t.TempDir(), t.TempDir()
+	check(t, os.Symlink(elsewhere, filepath.Join(dir, "sounds")))
+	err := exportTo(t, dir, tree{"index.html": "page", "sounds/step.mp3": "crunch"})
+	if err == nil || !strings.Contains(err.Error(), "sounds/step.mp3") {
+		t.Errorf("got %v, want a refusal that names sounds/step.mp3", err)
+	}
+	wantTree(t, elsewhere, tree{})
+}
+
+func TestExportKeepsAFileThatHasItsManifestsName(t *testing.T) {
+	dir := t.TempDir()
+	check(t, os.CopyFS(dir, tree{manifestName: "mine"}.fs()))
+	err := exportTo(t, dir, tree{"index.html": "page"})
+	if kept, _ := os.ReadFile(filepath.Join(dir, manifestName)); err == nil || string(kept) != "mine" {
+		t.Errorf("got %v, and the file holds %q", err, kept)
+	}
+	wantTree(t, dir, tree{})
+}
