@@ -2,12 +2,12 @@ package main
 
 import (
 	"errors"
-	"fmt"
-	"runtime/debug"
+	"runtime"
 	"syscall/js"
 
 	"firn/gpu"
 	"firn/internal/json"
+	"firn/internal/say"
 	"firn/internal/scene"
 )
 
@@ -28,8 +28,9 @@ func errorValue(err error) js.Value {
 func guard(f func() error) (err error) {
 	defer func() {
 		if cause := recover(); cause != nil {
-			js.Global().Get("console").Call("error", string(debug.Stack()))
-			err = fmt.Errorf("a fault in Firn: %v", cause)
+			stack := make([]byte, 16<<10)
+			js.Global().Get("console").Call("error", string(stack[:runtime.Stack(stack, false)]))
+			err = say.Errorf("a fault in Firn: %v", cause)
 		}
 	}()
 	return f()

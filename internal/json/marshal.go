@@ -1,13 +1,14 @@
 package json
 
 import (
-	"fmt"
 	"math"
 	"reflect"
 	"slices"
 	"strconv"
 	"strings"
 	"unicode/utf8"
+
+	"firn/internal/say"
 )
 
 // Marshal writes v as encoding/json does. It knows MarshalJSON methods, embedded structs and the
@@ -20,13 +21,14 @@ func Marshal(v any) ([]byte, error) {
 
 // AppendString writes a string in quotes.
 func AppendString(out []byte, s string) []byte {
+	const hex = "0123456789abcdef"
 	out = append(out, '"')
 	for _, r := range s {
 		switch {
 		case r == '"' || r == '\\':
 			out = append(out, '\\', byte(r))
 		case r < ' ':
-			out = fmt.Appendf(out, `\u%04x`, r)
+			out = append(out, '\\', 'u', '0', '0', hex[r>>4], hex[r&15])
 		default:
 			out = utf8.AppendRune(out, r)
 		}
@@ -82,7 +84,7 @@ func (w *writer) value(v reflect.Value) {
 		}
 		w.out = strconv.AppendFloat(w.out, v.Float(), format, -1, v.Type().Bits())
 	default:
-		w.err = fmt.Errorf("JSON cannot hold %v", v)
+		w.err = say.Errorf("JSON cannot hold %v", v.Interface())
 	}
 }
 

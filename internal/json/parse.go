@@ -3,11 +3,12 @@
 package json
 
 import (
-	"fmt"
 	"strconv"
 	"strings"
 	"unicode/utf16"
 	"unicode/utf8"
+
+	"firn/internal/say"
 )
 
 const maxDepth = 64
@@ -19,7 +20,7 @@ type SyntaxError struct {
 }
 
 func (e *SyntaxError) Error() string {
-	return fmt.Sprintf("line %d, column %d: %s", e.Line, e.Column, e.Problem)
+	return say.Sprintf("line %d, column %d: %s", e.Line, e.Column, e.Problem)
 }
 
 // Parse returns a tree of nil, bool, float64, string, []any and map[string]any.

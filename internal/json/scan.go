@@ -1,10 +1,11 @@
 package json
 
 import (
-	"fmt"
 	"strings"
 	"unicode/utf16"
 	"unicode/utf8"
+
+	"firn/internal/say"
 )
 
 // Text returns a file as UTF-8, without its byte-order mark. UTF-16 is known by its mark, or by
@@ -64,7 +65,7 @@ func (p *parser) expected(want string) {
 	case r == utf8.RuneError && size == 1, r == 0:
 		p.fail("the text is neither UTF-8 nor UTF-16; save it as UTF-8")
 	default:
-		p.fail(fmt.Sprintf("expected %s, not %q", want, r))
+		p.fail(say.Sprintf("expected %s, not %q", want, r))
 	}
 }
 

@@ -1,8 +1,9 @@
 package json
 
 import (
-	"fmt"
 	"reflect"
+
+	"firn/internal/say"
 )
 
 // Unmarshal reads JSON into what target points to: structs, lists, strings, numbers, booleans,
@@ -40,7 +41,7 @@ func fill(v reflect.Value, tree any) (err error) {
 			err = fill(v.Index(i), list[i])
 		}
 	default:
-		err = fmt.Errorf("%v is no %v", tree, v.Type())
+		err = say.Errorf("%v is no %v", tree, v.Type())
 	}
 	return err
 }

@@ -2,16 +2,16 @@ package model
 
 import (
 	"errors"
-	"fmt"
 
 	"firn/internal/geom"
+	"firn/internal/say"
 )
 
 // CheckTriangles refuses a file of more triangles than the readers take.
 func CheckTriangles(n int) error {
 	const limit = 4_000_000
 	if n > limit {
-		return fmt.Errorf("has more than the limit of %d triangles", limit)
+		return say.Errorf("has more than the limit of %d triangles", limit)
 	}
 	return nil
 }

@@ -2,12 +2,12 @@ package pass
 
 import (
 	"errors"
-	"fmt"
 	"strings"
 	"sync"
 
 	"firn/gpu"
 	"firn/internal/json"
+	"firn/internal/say"
 	"firn/wgsl"
 )
 
@@ -127,7 +127,7 @@ func compile(device *gpu.Device, file string, entries []string, stages []gpu.Sha
 		if e := (*gpu.Error)(nil); errors.As(module.CompilationError(), &e) {
 			return &gpu.Error{Code: "shader", Message: shader.Locate(e.Line) + ": " + e.Message}
 		}
-		return fmt.Errorf("%s: %w", p.label, err)
+		return say.Errorf("%s: %w", p.label, err)
 	})
 	return p
 }

@@ -1,7 +1,6 @@
 package render
 
 import (
-	"fmt"
 	"slices"
 
 	"firn/gpu"
@@ -10,6 +9,7 @@ import (
 	"firn/internal/mesh"
 	"firn/internal/model"
 	"firn/internal/pass"
+	"firn/internal/say"
 )
 
 const maxImageSide = 2048
@@ -114,7 +114,7 @@ func decodeImageWithin(kit *pass.Kit, image *model.Image, format gpu.TextureForm
 	desc.Label = image.Name
 	texture, err := kit.Device.CreateTextureFromImage(desc, image.Data, side)
 	if err != nil {
-		return nil, &gpu.Error{Code: "bad-file", Message: fmt.Sprintf("the image %q cannot be decoded: %v", image.Name, err)}
+		return nil, &gpu.Error{Code: "bad-file", Message: say.Sprintf("the image %q cannot be decoded: %v", image.Name, err)}
 	}
 	return texture, nil
 }

@@ -1,7 +1,6 @@
 package scene
 
 import (
-	"fmt"
 	"maps"
 	"math"
 	"reflect"
@@ -10,6 +9,7 @@ import (
 	"strings"
 
 	"firn/internal/json"
+	"firn/internal/say"
 )
 
 const (
@@ -89,7 +89,7 @@ func (d *decoder) object(path string, v reflect.Value, in any) error {
 				return err
 			}
 		} else if len(d.warnings) < maxWarnings {
-			d.warnings = append(d.warnings, fmt.Sprintf("unknown key %.80q is ignored", join(path, name)))
+			d.warnings = append(d.warnings, say.Sprintf("unknown key %.80q is ignored", join(path, name)))
 		}
 	}
 	return nil
@@ -114,7 +114,7 @@ func (d *decoder) list(path string, tag reflect.StructTag, v reflect.Value, in a
 	switch n := len(items); {
 	case v.Kind() == reflect.Array:
 		if n != v.Len() {
-			return refuse(path, fmt.Sprintf("a list of %d numbers", v.Len()), in)
+			return refuse(path, say.Sprintf("a list of %d numbers", v.Len()), in)
 		}
 	case v.Type() == reflect.TypeFor[Point]():
 		// A point is optional as a key, but not as an item of a list.
@@ -127,7 +127,7 @@ func (d *decoder) list(path string, tag reflect.StructTag, v reflect.Value, in a
 			return Errorf(TooLarge, "%s has %d items; the limit is %d", path, n, int(hi))
 		}
 		if !ok || n < int(lo) {
-			return refuse(path, fmt.Sprintf("a list of %d to %d items", int(lo), int(hi)), in)
+			return refuse(path, say.Sprintf("a list of %d to %d items", int(lo), int(hi)), in)
 		}
 	}
 	if v.Kind() == reflect.Slice {
@@ -149,7 +149,7 @@ func decodeString(path string, tag reflect.StructTag, v reflect.Value, in any) e
 		return refuse(path, "one of "+strings.ReplaceAll(choices, ",", ", "), in)
 	}
 	if !ok || len(s) > maxString {
-		return refuse(path, fmt.Sprintf("a string of at most %d bytes", maxString), in)
+		return refuse(path, say.Sprintf("a string of at most %d bytes", maxString), in)
 	}
 	v.SetString(s)
 	return nil
