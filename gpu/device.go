@@ -36,9 +36,11 @@ type backend interface {
 
 // AdapterInfo describes the GPU behind a device.
 type AdapterInfo struct {
-	Name       string        `json:"name"`
-	Timestamps bool          `json:"timestamps"`
-	Format     TextureFormat `json:"format"` // the one that canvases prefer
+	Name string `json:"name"`
+	// PackedFloats says that passes can draw to rg11b10ufloat.
+	PackedFloats bool          `json:"packedFloats"`
+	Timestamps   bool          `json:"timestamps"`
+	Format       TextureFormat `json:"format"` // the one that canvases prefer
 }
 
 // Device creates resources and owns the queue.

@@ -59,13 +59,16 @@ func (s *Source) cutAt(amount float32) float32 {
 	return geom.Clamp((amount-s.span[0])/(s.span[1]-s.span[0]), 0, 1)
 }
 
+// emitterOf returns the number that an actor emits under. The G-buffer has a byte for it, less one for the ground.
+func emitterOf(a *stage.Actor) uint32 { return uint32(a.Number % (abi.MaxEmitters - 1)) }
+
 // Begin takes up an actor's look, when it starts to go or to come back.
 func (s *Source) Begin(a *stage.Actor) {
 	look, last := a.Dissolve.Look, s.params.Value
 	s.effect, s.center = effectOf(look, a.Bounds), a.Bounds.Center()
 	s.params.Value = thresholdOf(&s.effect, &look.Threshold, a.Bounds, s.Mapped)
 	p := &s.params.Value
-	p.Emitter, p.Grain = uint32(a.Number), p.Grain*(1+0.4*float32(s.Layer))
+	p.Emitter, p.Grain = emitterOf(a), p.Grain*(1+0.4*float32(s.Layer))
 	p.Cut, p.NextCut = last.Cut, last.NextCut
 	s.Jump(a.Dissolve.From)
 }
@@ -98,7 +101,7 @@ func (s *Source) Tick(m *Matter, a *stage.Actor, tick, ahead int, pixel float32)
 func (s *Source) Guide(m *Matter, a *stage.Actor) {
 	if b := &s.effect.Behavior; s.Layer == 0 {
 		b.Pull = a.Dissolve.Pull
-		m.kit.Encoder.WriteBuffer(m.behaviors, a.Number*pass.SizeOf[abi.Behavior](), gpu.Bytes(unsafe.Slice(b, 1)))
+		m.kit.Encoder.WriteBuffer(m.behaviors, int(emitterOf(a))*pass.SizeOf[abi.Behavior](), gpu.Bytes(unsafe.Slice(b, 1)))
 	}
 }
 

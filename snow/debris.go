@@ -18,9 +18,9 @@ type Debris struct {
 }
 
 // NewDebris makes room for the clumps in view.
-func NewDebris(kit *pass.Kit) *Debris {
+func NewDebris(kit *pass.Kit, clumps int) *Debris {
 	set := kit.Shared()
-	set.Bind("clumpsOut", pass.Array[abi.Clump](set, "clumps", abi.MaxClumps, 0))
+	set.Bind("clumpsOut", pass.Array[abi.Clump](set, "clumps", clumps, 0))
 	return &Debris{
 		kit: kit, set: set,
 		params: pass.NewUniform[abi.Scatter](set, "scatter"),

@@ -15,7 +15,9 @@ import (
 const (
 	maxPatchTriangles = 6144      // at level 64 throughout
 	maxBinding        = 128 << 20 // bytes: WebGPU's default limit
-	casterRange       = 120       // metres
+	// A ground of up to this many triangles has few enough in any one view of the field for every limit on vertices.
+	sparseGround = 200_000
+	casterRange  = 120 // metres
 )
 
 // Tessellator culls the ground's meshlets and divides their triangles, all on the GPU, into one
@@ -83,23 +85,27 @@ func NewTessellator(kit *pass.Kit, ground *stage.Ground) *Tessellator {
 	return t
 }
 
-// Reserve sizes the output for a budget of triangles.
-func (t *Tessellator) Reserve(budget int) {
+// Reserve sizes the output for a budget of triangles. A view needs far fewer than most budgets allow,
+// so the vertices may be given a limit of their own, unless it is 0.
+func (t *Tessellator) Reserve(budget, limit int) {
 	p := &t.params.Value
 	own, ownVertices := int(p.OwnTriangles), int(p.OwnVertices)
 	if own < budget/maxPatchTriangles {
 		budget = own * maxPatchTriangles
 	}
-	if t.output != nil && p.MaxTriangles == uint32(budget) {
-		return
-	}
 	// Patches share no vertices. A fine one has about half as many as triangles; an undivided one has three.
 	vertices := min(budget*3/4+3*own, maxBinding/pass.SizeOf[abi.GroundVertex]()-ownVertices)
+	if limit > 0 {
+		vertices = min(vertices, limit+3*max(own-sparseGround, 0))
+	}
+	if t.output != nil && p.MaxTriangles == uint32(budget) && p.MaxVertices == uint32(vertices) {
+		return
+	}
 	p.MaxTriangles, p.MaxVertices = uint32(budget), uint32(vertices)
 
 	t.output.Release()
 	t.output = t.kit.Shared()
-	t.indices = pass.Array[[3]uint32](t.output, "groundIndices", own+max(budget, own), gpu.BufferIndex)
+	t.indices = pass.Array[[3]uint32](t.output, "groundIndices", own+min(max(budget, own), 2*vertices), gpu.BufferIndex)
 	t.vertices = pass.Array[abi.GroundVertex](t.output, "groundVertices", ownVertices+vertices, 0)
 	t.kit.Device.Queue.WriteBuffer(t.vertices, 0, gpu.Bytes(packGround(t.ground)))
 	t.reservePaints(ownVertices + vertices)

@@ -46,13 +46,15 @@ export class Host {
     if (!navigator.gpu) throw failure("no-webgpu", "this browser has no WebGPU");
     const adapter = await navigator.gpu.requestAdapter({ powerPreference: "high-performance" });
     if (!adapter) throw failure("no-adapter", "WebGPU found no adapter");
-    const timestamps = adapter.features.has("timestamp-query");
-    this.#device = await adapter.requestDevice({ label: "firn", requiredFeatures: timestamps ? ["timestamp-query"] : [] });
+    const optional = /** @type {GPUFeatureName[]} */ (["timestamp-query", "rg11b10ufloat-renderable"]);
+    const [timestamps, packedFloats] = optional.map((feature) => adapter.features.has(feature));
+    const requiredFeatures = optional.filter((feature) => adapter.features.has(feature));
+    this.#device = await adapter.requestDevice({ label: "firn", requiredFeatures });
     this.#objects = new Map();
     this.#replayer = new Replayer(this.#device, this.#objects);
     const { vendor, architecture, description } = adapter.info;
     const name = [vendor, architecture, description].filter(Boolean).join(" ");
-    return JSON.stringify({ name, timestamps, format: navigator.gpu.getPreferredCanvasFormat() });
+    return JSON.stringify({ name, timestamps, packedFloats, format: navigator.gpu.getPreferredCanvasFormat() });
   }
 
   /** @param {(error: Error) => void} report */

@@ -370,7 +370,9 @@ type Look struct {
 	OcclusionSamples uint32
 	SmoothEdges      uint32
 	Sharpen          float32
-	_                [12]byte
+	OcclusionStep    int32
+	Grain            float32
+	_                [4]byte
 	GlowAt           geom.Vec3
 	GlowRadius       float32
 	Glow             geom.Vec3

@@ -35,7 +35,7 @@ func newSunlight(r *Renderer) *screenPass {
 }
 
 func newOcclusion(r *Renderer) *screenPass {
-	return newScreenPass(r, "occlusion", "rgba16float", 2, "light/occlusion.wgsl", "gather_occlusion")
+	return newScreenPass(r, "occlusion", "rgba16float", 2*r.plan.quality.coarse, "light/occlusion.wgsl", "gather_occlusion")
 }
 
 // newLighting makes the pass that fills "lit", with light or with one of the G-buffer's views.
@@ -44,7 +44,11 @@ func newLighting(r *Renderer) *screenPass {
 	if r.plan.view != "lit" {
 		file, entry = "post/inspect.wgsl", "show_"+r.plan.view
 	}
-	p := newScreenPass(r, "lit", "rgba16float", 1, file, entry)
+	format := gpu.TextureFormat("rgba16float")
+	if r.kit.Device.Info.PackedFloats && !r.plan.quality.temporal && r.plan.view == "lit" { // averaging frames needs the precision
+		format = "rg11b10ufloat"
+	}
+	p := newScreenPass(r, "lit", format, 1, file, entry)
 	p.name = "lighting"
 	return p
 }

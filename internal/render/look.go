@@ -69,6 +69,7 @@ func (l *look) record(st *stage.Stage, p *plan, averaged bool, glow glowBall) {
 		SunSlope: geom.Radians(s.Lighting.SunSize / 2), Bloom: s.Lighting.Bloom,
 		ShadowRays: uint32(p.quality.shadowRays), OcclusionSamples: uint32(p.quality.occlusionSamples),
 		GlowAt: glow.center, GlowRadius: glow.radius, Glow: glow.light.Mul(glowReach),
+		OcclusionStep: int32(2 * p.quality.coarse), Grain: 0.016 * float32(abi.Bool(!p.quality.temporal)),
 		SmoothEdges: abi.Bool(s.Lighting.Antialiasing && !averaged),
 	}
 	if averaged {

@@ -16,8 +16,8 @@ type lumps struct {
 
 func newLumps(r *Renderer) *lumps {
 	one := icosahedron()
-	indices := make([]uint32, 0, abi.MaxClumps*abi.LumpIndices)
-	for lump := range uint32(abi.MaxClumps) {
+	indices := make([]uint32, 0, r.plan.quality.clumps*abi.LumpIndices)
+	for lump := range uint32(r.plan.quality.clumps) {
 		for _, corner := range one {
 			indices = append(indices, lump*abi.LumpCorners+corner)
 		}

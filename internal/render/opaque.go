@@ -9,8 +9,8 @@ import (
 // out once, and a dissolving pixel knows that it is the one in view.
 type opaque struct {
 	*pass.Set
-	albedo, normal, motion pass.Texture
-	targets                []gpu.ColorTargetState
+	attachments []gpu.RenderPassAttachment
+	targets     []gpu.ColorTargetState
 
 	groundDepth, groundSurface *pass.Program
 	propDepth, propSurface     *pass.Program
@@ -18,13 +18,16 @@ type opaque struct {
 
 func newOpaque(r *Renderer) *opaque {
 	set := r.kit.Shared()
-	o := &opaque{
-		Set:    set,
-		albedo: r.screen.target(set, "gAlbedo", "rgba8unorm-srgb"),
-		normal: r.screen.target(set, "gNormal", "rgba16float"),
-		motion: r.screen.target(set, "gMotion", "rgba16float"),
+	// The picture is written last, when nothing needs the albedo any more, so the two share a texture.
+	set.Bind("gAlbedo", r.screen.image.View)
+	textures := []pass.Texture{r.screen.image, r.screen.target(set, "gNormal", "rg16float"), r.screen.target(set, "gFinish", "rgba8unorm")}
+	if r.plan.moving() {
+		textures = append(textures, r.screen.target(set, "gMotion", "rg16float"))
 	}
-	o.targets = []gpu.ColorTargetState{o.albedo.Target(), o.normal.Target(), o.motion.Target()}
+	o := &opaque{Set: set}
+	for _, t := range textures {
+		o.targets, o.attachments = append(o.targets, t.Target()), append(o.attachments, t.Clear())
+	}
 	o.groundDepth = r.kit.Render(pass.Raster{File: "ground/draw.wgsl", Vertex: "ground_depth", Depth: writeDepth})
 	ground := o.surface("ground/surface.wgsl", "ground_point", "ground_surface")
 	if r.paint != nil {
@@ -55,7 +58,7 @@ func (o *opaque) record(r *Renderer) {
 	r.props.drawForCamera(p, o.propDepth)
 	p.End()
 
-	p = r.kit.BeginRender("g-buffer", r.screen.depth.Test(), o.albedo.Clear(), o.normal.Clear(), o.motion.Clear())
+	p = r.kit.BeginRender("g-buffer", r.screen.depth.Test(), o.attachments...)
 	p.Use(o.groundSurface)
 	r.ground.Draw(p)
 	r.props.drawForCamera(p, o.propSurface)

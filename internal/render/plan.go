@@ -1,6 +1,7 @@
 package render
 
 import (
+	"firn/internal/abi"
 	"firn/internal/stage"
 	"firn/particles"
 )
@@ -11,13 +12,24 @@ type quality struct {
 	shadowSize, cascades         int
 	shadowRays, occlusionSamples int
 	temporal                     bool
-	particles                    int
+	particles, air, clumps       int
+	vertices                     int // that the tessellator may write for one view
+	coarse                       int // how many times smaller than on the higher levels the blurry passes are
 }
 
 var (
-	low    = quality{fieldSize: 1024, markPage: 32, shadowSize: 1024, cascades: 3, shadowRays: 4, occlusionSamples: 8, particles: 1 << 17}
-	medium = quality{fieldSize: 2048, markPage: 64, shadowSize: 1536, cascades: 4, shadowRays: 3, occlusionSamples: 8, temporal: true, particles: 1 << 19}
-	high   = quality{fieldSize: 2048, markPage: 96, shadowSize: 2048, cascades: 4, shadowRays: 6, occlusionSamples: 16, temporal: true, particles: 1 << 20}
+	low = quality{
+		fieldSize: 1024, markPage: 32, shadowSize: 1024, cascades: 3, shadowRays: 4, occlusionSamples: 8,
+		particles: 1 << 17, air: 1 << 15, clumps: abi.MaxClumps / 4, vertices: 150_000, coarse: 2,
+	}
+	medium = quality{
+		fieldSize: 2048, markPage: 64, shadowSize: 1536, cascades: 4, shadowRays: 3, occlusionSamples: 8, temporal: true,
+		particles: 1 << 19, air: 1 << 16, clumps: abi.MaxClumps, vertices: 400_000, coarse: 1,
+	}
+	high = quality{
+		fieldSize: 2048, markPage: 96, shadowSize: 2048, cascades: 4, shadowRays: 6, occlusionSamples: 16, temporal: true,
+		particles: 1 << 20, air: 1 << 16, clumps: abi.MaxClumps, vertices: 900_000, coarse: 1,
+	}
 )
 
 func qualityOf(st *stage.Stage) quality {
@@ -47,11 +59,15 @@ type plan struct {
 	ground        *stage.Ground
 	firstProp     *stage.Prop
 	maxTriangles  int
+	maxVertices   int // or 0 for as many as maxTriangles needs
 
 	deferred, sand, marks, debris, stamps               bool
 	chunks, air, matter                                 bool
 	shadows, contactShadows, occlusion, temporal, bloom bool
 }
+
+// moving reports whether any pass reads motion vectors.
+func (p *plan) moving() bool { return p.temporal || p.matter }
 
 func planFor(st *stage.Stage, width, height int) plan {
 	s, q := st.Settings, qualityOf(st)
@@ -71,6 +87,9 @@ func planFor(st *stage.Stage, width, height int) plan {
 		temporal: lit && lighting.Antialiasing && q.temporal, bloom: lit && lighting.Bloom > 0,
 	}
 	p.matter, p.stamps = st.Dissolves, st.Stamped
+	if t := &s.Tessellation; t.Cull && t.Fixed == nil {
+		p.maxVertices = q.vertices
+	}
 	if len(st.Props) > 0 {
 		p.firstProp = st.Props[0]
 	}

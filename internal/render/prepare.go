@@ -8,7 +8,7 @@ import (
 	"firn/snow"
 )
 
-const chunkPool, airPool = 1 << 12, 1 << 16
+const chunkPool = 1 << 12
 
 // Ready reports whether the stage can be ticked and drawn without [Renderer.Prepare].
 func (r *Renderer) Ready(st *stage.Stage) bool {
@@ -57,44 +57,46 @@ func (r *Renderer) build(next plan, st *stage.Stage) {
 	last, kit, q := r.plan, r.kit, next.quality
 	r.plan = next
 	var (
-		inUse     = next.ground != nil
-		lit       = next.view == "lit"
-		resized   = next.width != last.width || next.height != last.height
-		newView   = next.view != last.view
-		newGround = next.ground != last.ground
-		newField  = newGround || q.fieldSize != last.quality.fieldSize
-		newProps  = next.firstProp != last.firstProp
-		newCover  = next.sand != last.sand
+		inUse      = next.ground != nil
+		lit        = next.view == "lit"
+		resized    = next.width != last.width || next.height != last.height
+		newView    = next.view != last.view
+		newGround  = next.ground != last.ground
+		newField   = newGround || q.fieldSize != last.quality.fieldSize
+		newProps   = next.firstProp != last.firstProp
+		newLevel   = q != last.quality
+		newTargets = next.moving() != last.moving()
+		newCover   = next.sand != last.sand
 	)
 	renew(&r.screen, inUse, resized, func() *screen { return newScreen(kit, next.width, next.height) })
 	renew(&r.ground, inUse, newGround, func() *snow.Tessellator { return snow.NewTessellator(kit, next.ground) })
 	if inUse {
-		r.ground.Reserve(next.maxTriangles)
+		r.ground.Reserve(next.maxTriangles, next.maxVertices)
 	}
 	renew(&r.paint, inUse && next.ground.Mesh.Paints != nil, newGround, func() *paint { return newPaint(kit, next.ground.Images) })
 	renew(&r.field, inUse, newField, func() *snow.Field { return snow.NewField(kit, r.ground, q.fieldSize) })
 	renew(&r.marks, next.marks, q.markPage != last.quality.markPage, func() *snow.Marks { return snow.NewMarks(kit, q.markPage) })
 	renew(&r.slump, next.sand, newField, func() *snow.Slump { return snow.NewSlump(kit, r.field) })
 	renew(&r.heap, next.matter, newField, func() *snow.Heap { return snow.NewHeap(kit, r.field) })
-	renew(&r.debris, next.debris, false, func() *snow.Debris { return snow.NewDebris(kit) })
+	renew(&r.debris, next.debris, newLevel, func() *snow.Debris { return snow.NewDebris(kit, q.clumps) })
 	renew(&r.stamps, next.stamps, false, func() *stamps { return newStamps(kit) })
 	renew(&r.props, next.firstProp != nil, newProps, func() *props { return uploadProps(kit, st.Props) })
 
 	renew(&r.chunks, next.chunks, false, func() *particles.Flurry { return particles.NewFlurry(kit, "chunks", chunkPool, false) })
-	renew(&r.air, next.air, newCover, func() *particles.Flurry { return particles.NewFlurry(kit, "air", airPool, next.sand) })
+	renew(&r.air, next.air, newCover || q.air != last.quality.air, func() *particles.Flurry { return particles.NewFlurry(kit, "air", q.air, next.sand) })
 	renew(&r.matter, next.matter, q.particles != last.quality.particles, func() *particles.Matter { return particles.NewMatter(kit, q.particles) })
 
 	renew(&r.forward, inUse && !next.deferred, true, func() *forward { return newForward(r) })
 	renew(&r.weave, lit || next.view == "normals", newCover, func() *weave { return newWeave(kit) })
-	renew(&r.opaque, next.deferred, resized || newProps || newGround, func() *opaque { return newOpaque(r) })
-	renew(&r.lumps, next.debris || next.chunks, false, func() *lumps { return newLumps(r) })
+	renew(&r.opaque, next.deferred, resized || newTargets || newProps || newGround, func() *opaque { return newOpaque(r) })
+	renew(&r.lumps, next.debris || next.chunks, newLevel || newTargets, func() *lumps { return newLumps(r) })
 	renew(&r.sky, lit, false, func() *sky { return newSky(kit) })
-	renew(&r.shadows, next.shadows, q != last.quality || newProps || newGround, func() *shadows { return newShadows(r) })
+	renew(&r.shadows, next.shadows, newLevel || newProps || newGround, func() *shadows { return newShadows(r) })
 	renew(&r.sunlight, next.shadows || next.contactShadows, resized, func() *screenPass { return newSunlight(r) })
-	renew(&r.occlusion, next.occlusion, resized, func() *screenPass { return newOcclusion(r) })
-	renew(&r.lighting, next.deferred, resized || newView, func() *screenPass { return newLighting(r) })
+	renew(&r.occlusion, next.occlusion, resized || newLevel, func() *screenPass { return newOcclusion(r) })
+	renew(&r.lighting, next.deferred, resized || newView || newLevel, func() *screenPass { return newLighting(r) })
 	renew(&r.resolve, next.temporal, resized, func() *resolve { return newResolve(r) })
-	renew(&r.bloom, next.bloom, resized, func() *bloom { return newBloom(r) })
+	renew(&r.bloom, next.bloom, resized || newLevel, func() *bloom { return newBloom(r) })
 	renew(&r.finish, next.deferred, true, func() *finish { return newFinish(r) })
 	if resized || newView || next.temporal != last.temporal {
 		r.camera.cut()

@@ -60,10 +60,10 @@ fn place_clumps(@builtin(global_invocation_id) id: vec3u) {
     return;
   }
   let index = atomicAdd(&clumpDraw[0], LUMP_INDICES) / LUMP_INDICES;
-  if index < MAX_CLUMPS {
+  if index < arrayLength(&clumpsOut) {
     clumpsOut[index] = Clump(position + vec3f(0, 0.3 * radius, 0), radius, seed);
   } else {
-    atomicMin(&clumpDraw[0], MAX_CLUMPS * LUMP_INDICES);
+    atomicMin(&clumpDraw[0], arrayLength(&clumpsOut) * LUMP_INDICES);
   }
 }
 

@@ -1,4 +1,4 @@
-// What the opaque pass leaves for the lighting: 20 bytes a pixel, and depth.
+// What the opaque pass leaves for the lighting: 12 bytes a pixel, depth, and motion if any pass reads it.
 
 #include "lib/frame.wgsl"
 #include "lib/pack.wgsl"
@@ -17,14 +17,18 @@ struct Material {
   actor: bool,
 }
 
+const MAX_GLOW = 32.0;
+
 struct GBuffer {
   @location(0) albedo: vec4f,
-  @location(1) normal: vec4f,
-  @location(2) motion: vec4f,
+  @location(1) normal: vec2f,
+  @location(2) finish: vec4f, // roughness, snow or metal, glow, and who it belongs to
+  @location(3) motion: vec2f,
 }
 
 var gAlbedo: texture_2d<f32>;
 var gNormal: texture_2d<f32>;
+var gFinish: texture_2d<f32>;
 var gMotion: texture_2d<f32>;
 var gDepth: texture_depth_2d;
 
@@ -32,17 +36,24 @@ var gDepth: texture_depth_2d;
 fn write_material(m: Material, pixel: vec2f, last: vec3f) -> GBuffer {
   let motion = pixel - frame.jitter - pixel_of(frame.lastClipFromWorld * vec4f(last, 1));
   return GBuffer(
-    vec4f(m.albedo, m.occlusion),
-    vec4f(to_octahedron(m.normal), m.roughness, select(m.snow, -m.metallic, m.metallic > m.snow)),
-    vec4f(clamp(motion, -frame.size, frame.size), m.glow, f32(m.actor)),
+    vec4f(sqrt(max(m.albedo, vec3f(0))), m.occlusion),
+    to_octahedron(m.normal),
+    vec4f(m.roughness, (127 + 127 * select(m.snow, -m.metallic, m.metallic > m.snow)) / 255, sqrt(max(m.glow, 0) / MAX_GLOW), f32(m.actor) / 255),
+    clamp(motion, -frame.size, frame.size),
   );
 }
 
 fn read_material(pixel: vec2i) -> Material {
-  let a = textureLoad(gAlbedo, pixel, 0);
-  let n = textureLoad(gNormal, pixel, 0);
-  let m = textureLoad(gMotion, pixel, 0);
-  return Material(a.rgb, a.a, from_octahedron(n.xy), n.z, saturate(n.w), saturate(-n.w), m.z, m.w > 0.5);
+  let a = albedo_at(pixel);
+  let f = textureLoad(gFinish, pixel, 0);
+  let snow = (round(f.y * 255) - 127) / 127;
+  return Material(a.rgb, a.a, normal_at(pixel), f.x, saturate(snow), saturate(-snow), f.z * f.z * MAX_GLOW, f.w > 0);
+}
+
+// Alpha is the occlusion.
+fn albedo_at(pixel: vec2i) -> vec4f {
+  let stored = textureLoad(gAlbedo, pixel, 0);
+  return vec4f(stored.rgb * stored.rgb, stored.a);
 }
 
 fn depth_at(pixel: vec2i) -> f32 {
@@ -55,5 +66,5 @@ fn normal_at(pixel: vec2i) -> vec3f {
 
 // A dissolving actor adds its number to the flag that says it is an actor.
 fn emitter_at(pixel: vec2i) -> u32 {
-  return u32(textureLoad(gMotion, pixel, 0).w) - 1;
+  return u32(round(textureLoad(gFinish, pixel, 0).w * 255)) - 1;
 }

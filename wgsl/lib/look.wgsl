@@ -18,6 +18,8 @@
   occlusionSamples: u32,
   smoothEdges: u32,
   sharpen: f32,
+  occlusionStep: i32, // pixels to a texel of the occlusion
+  grain: f32, // the dither that the lit picture's format needs
   // The light of the brightest burning edge, as a ball.
   glowAt: vec3f,
   glowRadius: f32,

@@ -7,16 +7,16 @@
 var sunlight: texture_2d<f32>;
 var occlusion: texture_2d<f32>;
 
-// Smooths the half-size occlusion, from the neighbours that are on the same surface.
+// Smooths the small occlusion, from the neighbours that are on the same surface.
 fn occlusion_at(pixel: vec2i, away: f32) -> vec3f {
   if look.occlusion == 0 || away > 150 {
     return vec3f(1);
   }
   var sum = vec4f(1e-4);
   for (var i = 0; i < 9; i++) {
-    let texel = clamp(pixel / 2 + vec2i(i % 3, i / 3) - 1, vec2i(0), vec2i(textureDimensions(occlusion)) - 1);
+    let texel = clamp(pixel / look.occlusionStep + vec2i(i % 3, i / 3) - 1, vec2i(0), vec2i(textureDimensions(occlusion)) - 1);
     let other = textureLoad(occlusion, texel, 0);
-    let apart = vec2f(2 * texel - pixel);
+    let apart = vec2f(look.occlusionStep * texel - pixel) * 2 / f32(look.occlusionStep);
     sum += vec4f(other.rgb, 1) * saturate(1 - abs(other.a - away) / (0.04 * away)) / (1 + 0.12 * dot(apart, apart));
   }
   return sum.rgb / sum.a;
@@ -33,8 +33,9 @@ fn light_pixel(@builtin(position) at: vec4f) -> @location(0) vec4f {
   let pixel = vec2i(at.xy);
   let depth = depth_at(pixel);
   let ray = normalize(ray_through(at.xy));
+  let dither = 1 + look.grain * vec3f(1, 1, 2) * (pixel_noise(at.xy + 17, 0) - 0.5);
   if depth == 0 {
-    return vec4f(min(heavens(ray), vec3f(1000)), 1);
+    return vec4f(min(heavens(ray) * dither, vec3f(1000)), 1);
   }
   let position = position_at(at.xy, depth);
   let away = distance(position, frame.eye);
@@ -44,5 +45,5 @@ fn light_pixel(@builtin(position) at: vec4f) -> @location(0) vec4f {
   var color = light.color * direct_light(m, position, -ray, away, sun) + indirect_light(m, -ray, occlusion_at(pixel, distance_at(depth)));
   color = select(color, m.albedo, m.roughness < 0); // NO_SHADING
   color += m.albedo * (m.glow * f32(m.actor) + glow_light(m, position));
-  return vec4f(min(add_haze(color, ray, away), vec3f(1000)), 1);
+  return vec4f(min(add_haze(color, ray, away) * dither, vec3f(1000)), 1);
 }

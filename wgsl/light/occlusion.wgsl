@@ -1,4 +1,4 @@
-// Screen-space directional occlusion with one bounce, at half size. A neighbour that stands in a
+// Screen-space directional occlusion with one bounce, at a fraction of the size. A neighbour that stands in a
 // direction hides the sky of that direction, and sends its own light instead. So a trench is blue
 // where it sees only its shaded wall, and warm where it faces the sunlit one.
 
@@ -14,7 +14,7 @@ var sunlight: texture_2d<f32>;
 // Returns what to multiply the ambient light by, and the distance, for the upsampling.
 @fragment
 fn gather_occlusion(@builtin(position) half: vec4f) -> @location(0) vec4f {
-  let pixel = vec2i(half.xy) * 2;
+  let pixel = vec2i(half.xy) * look.occlusionStep;
   let depth = depth_at(pixel);
   let away = distance_at(depth);
   if away > 150 {
@@ -39,7 +39,7 @@ fn gather_occlusion(@builtin(position) half: vec4f) -> @location(0) vec4f {
     let weight = saturate(dot(normal, toward) / span * 1.25 - 0.2) * saturate(1.3 - 0.65 * span / reach);
     if weight > 0 && on_screen(vec2f(other)) {
       let facing = normal_at(other);
-      let albedo = textureLoad(gAlbedo, other, 0);
+      let albedo = albedo_at(other);
       let sun = light.color * max(dot(facing, light.direction), 0) * textureLoad(sunlight, min(other, vec2i(textureDimensions(sunlight)) - 1), 0).x;
       // The sky toward a low direction, without the ground that ambient_light mixes in.
       hidden += weight * mix(above, sky_color(normalize(toward + vec3f(0, 0.35 * span, 0))), 0.35);
