@@ -29,7 +29,7 @@ func TestUnboundedWorkIsRefused(t *testing.T) {
 		{crowd(14400, "events", 100, `{"enter": {}}`), "1440000 actor-seconds"},
 		{crowd(3600, "actors", 3, `{"model": "sphere", "size": 10000}`), "actor-seconds"},
 		{crowd(14400, "events", 2, `{"every": 0.01, "steer": {}}`), "events and repeats"},
-		{crowd(0, "events", 1000, `{"time": 5, `+hugeStroke+`}`), "m² of strokes"},
+		{crowd(0, "events", 2000, `{"time": 5, `+hugeStroke+`}`), "m² of strokes"},
 		{crowd(14400, "events", 1, `{"every": 2, `+hugeStroke+`}`), "m² of strokes"},
 	} {
 		_, _, err := Parse(c.text)

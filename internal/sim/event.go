@@ -39,7 +39,7 @@ func (s *Sim) Record(e scene.Event) error {
 		if len(sc.Cast()) >= scene.MaxActors {
 			return scene.Errorf(scene.TooLarge, "the scene already has %d actors, which is the limit", scene.MaxActors)
 		}
-		if err := s.library.check(e.Enter); err != nil {
+		if err := cmp.Or(s.library.check(e.Enter), s.library.checkCrowd(append(sc.Cast(), e.Enter))); err != nil {
 			return err
 		}
 		if e.Enter.ID == "" {

@@ -38,6 +38,9 @@ type Sim struct {
 
 // New returns a scene at the start of its run-up. It keeps sc, and records into it.
 func New(sc *scene.Scene, library *Library) (*Sim, error) {
+	if err := library.checkCrowd(sc.Cast()); err != nil {
+		return nil, err
+	}
 	for _, a := range sc.Cast() {
 		if err := library.check(a); err != nil {
 			return nil, err
