@@ -23,6 +23,11 @@ NPM      := node_modules/.package-lock.json
 VERSION  := $(shell sed -n 's/^  "version": "\(.*\)",$$/\1/p' package.json)
 BUILD    := CGO_ENABLED=0 go build -trimpath -ldflags='-s -w -X main.version=$(VERSION)'
 
+# Inlined vector arithmetic is a tenth of the download, so packages without inner loops go without.
+COMPACT := $(addprefix firn/,particles snow ui/... wasm $(addprefix internal/,cast land link render scene sim stage world))
+MODULE   = $(WASM) go build -trimpath -buildvcs=false -ldflags='-s -w' \
+	-overlay=$(SITE)/stripped/overlay.json $(COMPACT:%=-gcflags=%=-l)
+
 .PHONY: run build packed lib dist install uninstall check-install site test fuzz lint bench pictures sounds browser clean
 
 run: build
@@ -65,19 +70,22 @@ check-install: dist browser
 # The uncompressed site. The module stays between builds so that Go can skip an unchanged link.
 site: $(if $(shell command -v npm),$(NPM))
 	@mkdir -p $(SITE)
-	$(WASM) go build -trimpath -buildvcs=false -overlay=$(OVERLAY) -ldflags='-s -w' -o $(SITE)/firn.wasm ./wasm
-	$(WASM) go build -trimpath -buildvcs=false -ldflags='-s -w' -o $(SITE)/playground.wasm ./wasm/playground
-	$(WASM) go build -trimpath -buildvcs=false -overlay=$(OVERLAY) -ldflags='-s -w' -o $(SITE)/worker.wasm ./wasm/worker
+	go run ./internal/site/slim shaders $(SITE)/stripped $(OVERLAY)
+	$(MODULE) -o $(SITE)/firn.wasm ./wasm
+	$(MODULE) -o $(SITE)/playground.wasm ./wasm/playground
+	$(MODULE) -o $(SITE)/worker.wasm ./wasm/worker
+	go run ./internal/site/slim modules $(SITE)/*.wasm
 	@find $(SITE) -mindepth 1 -maxdepth 1 ! -name '*.wasm' -exec rm -r {} +
 	@cp -R $(filter-out %.go %.d.ts web/packed,$(wildcard web/*)) $(SITE)
-	@sed -E -e '/^import .* from "\.\/(chrome|errors)\.js";$$/d' -e '/^export class FirnScene/!s/^export //' \
-		web/errors.js web/chrome.js web/firn.js > $(SITE)/firn.js
+	@sed -E -e '/^import .* from "\.\/(chrome|errors|patience)\.js";$$/d' -e '/^export class FirnScene/!s/^export //' \
+		web/errors.js web/patience.js web/chrome.js web/firn.js > $(SITE)/firn.js
 	@cat "$$(go env GOROOT)/lib/wasm/wasm_exec.js" > $(SITE)/wasm_exec.js
 	@sh internal/site/third-party.sh $(SITE)
 
 # One package at a time, since a software adapter takes every core. Go cannot see what the
 # browser reads, so its cached results would be wrong.
-test: site browser $(NPM)
+test: site $(NPM)
+	@.ci/browser firefox
 	FIRN_SITE=$(abspath $(SITE)) go test -p 1 -count 1 -timeout 15m ./...
 
 # Go fuzzes one target at a time.
@@ -86,8 +94,8 @@ fuzz:
 		go test -run '^$$' -fuzz "^$$target\$$" -fuzztime $(FUZZTIME) -fuzzminimizetime 200x $$(dirname $$file) || exit; \
 	done
 
-# MEASURES names some of trail, allocations, open-glb, open-obj and open-stl. The default is all.
-bench: browser $(NPM)
+# MEASURES names some of those in docs/performance.md, after any flags. The default is all.
+bench: packed browser $(NPM)
 	$(MAKE) site SITE=build/bench/site OVERLAY=bench/testdata/overlay.json
 	go run ./bench $(MEASURES)
 

@@ -1,66 +1,120 @@
-// Firn's side, through the element's public calls.
+// Firn's side, through the element's public calls. Two elements let two scenes take turns.
 
+import * as scenes from "/bench-scenes.js";
+import { writers } from "./loading.js";
+import { clipmap, FIELD, heightError, sheet } from "./meshes.js";
 import { rasterize } from "./rasterize.js";
 
 const el = document.querySelector("firn-scene");
+let twin, tick = null;
+
+const element = (which) => (which === "twin" ? twin : el);
+const EMPTY = { preset: "blank", view: "plain", quality: "low" };
 
 /** Waits for the element, and names the adapter. */
 export async function start() {
   await harness.ready(el);
-  const { vendor, architecture, description } = (await navigator.gpu.requestAdapter()).info;
-  return `${vendor} ${architecture} ${description}`.trim();
+  return scenes.adapterName();
 }
 
-export const frame = () => el.step();
-
-export async function triangles() {
-  const { plain, tessellated } = (await el.stats()).triangles;
-  return plain + tessellated;
+/** Says when the first frame was drawn, and what had been asked for by then. */
+export function firstFrame() {
+  const ms = globalThis.readyAt;
+  const early = performance.getEntriesByType("resource").filter(({ startTime }) => startTime < ms);
+  const paths = [location.href, ...early.map(({ name }) => name)].map((url) => new URL(url).pathname);
+  return { ms, paths: [...new Set(paths)] };
 }
 
-/** Shows a winding trail of 20 m from the camera, and returns its heights on the grid. */
-export async function carveTrail(camera, grid) {
-  const point = (i) => [Math.sin(i / 4), i / 2 - 10];
-  const events = Array.from({ length: 40 }, (_, i) =>
-    ({ carve: { from: point(i), to: point(i + 1), radius: 0.3, depth: 0.25 } }));
-  const scene = { preset: "blank", view: "plain", quality: "medium", time: 0.1, events };
+/** Loads a scene at a size, by default the window's. */
+export async function show(scene, { which, width = innerWidth, height = innerHeight } = {}) {
+  if (which === "twin" && !twin) {
+    twin = document.createElement("firn-scene");
+    for (const [name, value] of [["preset", "blank"], ["paused", ""], ["style", "position: fixed; inset: 0"]]) twin.setAttribute(name, value);
+    document.body.prepend(twin);
+    await twin.ready;
+  }
+  const target = element(which);
+  if (target.clientWidth !== width || target.clientHeight !== height) {
+    await target.load(EMPTY); // a resize draws
+    Object.assign(target.style, { width: `${width}px`, height: `${height}px` });
+    for (let i = 0; i < 2; i++) await new Promise(requestAnimationFrame);
+  }
+  tick = null;
+  await target.load(typeof scene === "string" ? scenes[scene] : scene);
+}
 
+export async function frame(which) {
+  if (tick !== null) await el.carve(scenes.carver(tick++));
+  await element(which).step();
+}
+
+export const stats = (which) => element(which).stats();
+export const picture = async (which) => harness.base64(await element(which).capture());
+
+/** Shows the trail and starts the carver. Returns the field's heights, and how far two meshes are from them. */
+export async function carveTrail() {
   // Through a long lens every edge is large on screen, so the mesh has all the field's detail.
-  await el.load({
-    ...scene,
+  await show({
+    ...scenes.trail,
     camera: { position: [0, 20, 0.1], target: [0, 0, 0], fov: 5 },
     tessellation: { cull: false, pixelsPerEdge: 1 },
   });
-  const heights = rasterize(await el.groundMesh(), grid);
+  const heights = rasterize(await el.groundMesh(), FIELD);
   if (!heights.some((y) => y < -0.2)) throw new Error("the trail was not carved");
 
-  await el.load({ ...scene, camera });
-  return harness.base64(heights);
+  await show(scenes.trail);
+  const eye = scenes.trailCamera.position;
+  const errors = heightError(heights, await el.groundMesh(), clipmap(eye), eye);
+  tick = 0;
+  return { heights: await harness.base64(heights), ...errors };
 }
 
-/** Counts Go's allocations while the element plays some frames by its own clock. */
-export async function allocations(frames) {
-  const play = async () => {
-    for (let drawn = 0, seen = submits; drawn < frames; seen = submits) {
-      await new Promise(requestAnimationFrame);
-      if (submits > seen) drawn++;
-    }
-  };
-  let submits = 0;
+/** Opens a square ground of half-metre cells, and looks down on its middle. */
+export async function openGround(cells, which) {
+  await show({ ...EMPTY, quality: "medium", camera: { position: [0, 5, 5], target: [0, 0, 0] } }, { which });
+  const file = new File(writers.obj(sheet(cells, 0.5)), `ground${cells}.obj`);
+  await element(which).open([file], { as: "ground", size: cells / 2 });
+  await element(which).update({ camera: { position: [0, 5, 5], target: [0, 0, 0] } });
+}
+
+export const burst = (count) => show(scenes.cloud(count));
+
+/** Plays snowfield by the element's own loop, at one tick a frame however slow the adapter is. */
+export async function steady(frames) {
+  await show({ preset: "snowfield", quality: "medium" }, { width: 128, height: 72 });
+  const { requestAnimationFrame: request, goMallocs } = globalThis;
   const { submit } = GPUQueue.prototype;
+  let times = [], submitted, now = performance.now();
   GPUQueue.prototype.submit = function (buffers) {
-    submits++;
+    submitted = true;
     submit.call(this, buffers);
   };
+  globalThis.requestAnimationFrame = (callback) => request(() => {
+    submitted = false;
+    const start = performance.now();
+    callback(now);
+    if (!submitted) return;
+    times.push(performance.now() - start);
+    now += 1000 / 60;
+  });
+  const play = async () => {
+    for (times = []; times.length < frames;) await new Promise(request);
+  };
 
-  await el.load({ preset: "snowfield", quality: "low" });
   el.paused = false;
   await play(); // until buffers have grown to their size
-  const { goMallocs } = globalThis;
   const [, first, before] = [goMallocs(), goMallocs(), goMallocs()];
   await play();
   const after = goMallocs();
   el.paused = true;
   GPUQueue.prototype.submit = submit;
-  return after - before - (before - first); // less what asking costs
+  globalThis.requestAnimationFrame = request;
+  return { times, allocations: after - before - (before - first) }; // less what asking costs
+}
+
+/** Loads a preset, runs its ticks, and returns the memory that is then in use. */
+export async function soak(preset, ticks) {
+  await show({ preset, quality: "low" }, { width: 64, height: 64 });
+  await el.seek(ticks / 60);
+  return { gpu: (await el.stats()).gpuBytes, heap: globalThis.goHeap() };
 }

@@ -1,10 +1,6 @@
 package main
 
-import (
-	"fmt"
-
-	"firn/internal/browser"
-)
+import "fmt"
 
 // A load is what opening one file cost.
 type load struct {
@@ -14,30 +10,28 @@ type load struct {
 	File, Page, Worker float64
 }
 
-// loading prints what the element's open costs at two sizes of model, a tenfold apart.
-func loading(b *browser.Browser, format string) error {
-	const mb = 1 << 20
-	fmt.Printf("\nOpening a model as %s; memory is the peak of the two WASM modules\n", format)
-	fmt.Printf("  %10s %10s %10s %10s %10s\n", "triangles", "file MB", "ms", "page MB", "worker MB")
-	var loads [2]load
-	for i, triangles := range [2]int{100_000, 1_000_000} {
-		page, err := b.Open(b.URL("/embed.html#preset=blank"), 64, 64) // a new one, with no peak yet
-		if err != nil {
-			return err
+// opening measures what the element's open costs at two sizes of model, a tenfold apart.
+func opening(format string) func(*bench) ([]row, error) {
+	return func(b *bench) ([]row, error) {
+		var loads [2]load
+		for i, triangles := range [2]int{100_000, 1_000_000} {
+			page, err := b.Open(b.URL("/embed.html#preset=blank"), 64, 64) // a new one, with no peak yet
+			if err != nil {
+				return nil, err
+			}
+			err = side{page, "/bench/loading.js", "firn"}.call(&loads[i], "measure", format, triangles)
+			page.Close()
+			if err != nil {
+				return nil, err
+			}
+			if loads[i].Triangles != triangles {
+				return nil, fmt.Errorf("%d triangles opened as %d", triangles, loads[i].Triangles)
+			}
 		}
-		l := &loads[i]
-		err = side{"Firn", page, "/bench/loading.js"}.call(l, "measure", format, triangles)
-		page.Close()
-		if err != nil {
-			return err
-		}
-		if l.Triangles != triangles {
-			return fmt.Errorf("%d triangles opened as %d", triangles, l.Triangles)
-		}
-		fmt.Printf("  %10d %10.1f %10.0f %10.1f %10.1f\n", l.Triangles, l.File/mb, l.MS, l.Page/mb, l.Worker/mb)
+		small, large := loads[0], loads[1]
+		return []row{
+			atMost("time to open 1M triangles, against 100,000", amount(large.MS, "ms"), amount(small.MS, "ms"), 12),
+			atMost("peak memory of the same", amount((large.Page+large.Worker)/mib, "MiB"), amount((small.Page+small.Worker)/mib, "MiB"), 12),
+		}, nil
 	}
-	small, large := loads[0], loads[1]
-	fmt.Printf("  time grows %.1f times and memory %.1f times (target at most 12)\n",
-		large.MS/small.MS, (large.Page+large.Worker)/(small.Page+small.Worker))
-	return nil
 }

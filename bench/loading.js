@@ -18,7 +18,7 @@ function sheet(triangles) {
 
 const triples = (list, f) => Array.from({ length: list.length / 3 }, (_, i) => f(...list.subarray(3 * i, 3 * i + 3)));
 
-const writers = {
+export const writers = {
   obj: ({ positions, indices }) => [
     triples(positions, (x, y, z) => `v ${x.toFixed(6)} ${y.toFixed(6)} ${z.toFixed(6)}\n`).join(""),
     triples(indices, (a, b, c) => `f ${a + 1} ${b + 1} ${c + 1}\n`).join(""),

@@ -1,15 +1,15 @@
-// Bench measures Firn beside three.js, in turn in one browser. Run it with `make bench`,
-// or only some measures with `make bench MEASURES="trail open-obj"`.
-//
-// Times on a software adapter say little about a real GPU; the ratios carry over.
+// Bench measures Firn beside three.js and meshoptimizer, in turn in one browser, and prints a
+// Markdown table. Run it with `make bench`; docs/performance.md describes each measure.
 package main
 
 import (
+	"errors"
 	"flag"
 	"fmt"
 	"log"
 	"slices"
 	"strings"
+	"time"
 
 	"firn/internal/browser"
 )
@@ -17,11 +17,34 @@ import (
 const width, height = 640, 360
 
 var (
-	siteDir  = flag.String("site", "build/bench/site", "the built site's `folder`, with testdata/mallocs_js.go in its module")
+	siteDir  = flag.String("site", "build/bench/site", "the built site's `folder`, with the hooks of testdata in its modules")
+	packed   = flag.String("packed", "web/packed", "the `folder` of the site as it is shipped, with its brotli forms")
 	pictures = flag.String("pictures", "build/bench", "the `folder` for a picture of what each side drew")
+	write    = flag.String("write", "", "a Markdown `file` whose table takes the rows that are measured")
+	skip     = flag.String("skip", "", "`measures` to leave out, with commas between")
+	turns    = flag.Int("turns", 5, "how many times each side is timed")
+	loads    = flag.Int("loads", 200, "how many scenes the soak loads")
 )
 
-var measures = []string{"trail", "allocations", "open-glb", "open-obj", "open-stl"}
+type measure struct {
+	name string
+	run  func(*bench) ([]row, error)
+}
+
+// They run in this order. The start comes first, while the browser has compiled nothing.
+var measures = []measure{
+	{"start", start}, {"passes", passes}, {"cpu", cpu}, {"memory", memory},
+	{"grid", grid}, {"clipmap", clipmap}, {"trampled", trampled}, {"ground", ground},
+	{"meshlets", meshlets}, {"particles", particles(1 << 17)}, {"million", particles(1 << 20)},
+	{"open-glb", opening("glb")}, {"open-obj", opening("obj")}, {"open-stl", opening("stl")},
+	{"soak", soak},
+}
+
+// A bench is the browser, and what the measures share.
+type bench struct {
+	*browser.Browser
+	firn side
+}
 
 func main() {
 	log.SetFlags(0)
@@ -32,58 +55,75 @@ func main() {
 }
 
 func run() error {
-	names := flag.Args()
-	if len(names) == 0 {
-		names = measures
-	}
-	for _, name := range names {
-		if !slices.Contains(measures, name) {
-			return fmt.Errorf("%q is not one of the measures: %s", name, strings.Join(measures, ", "))
-		}
-	}
-
-	b, err := browser.Start(*siteDir)
+	chosen, err := choose(flag.Args(), strings.FieldsFunc(*skip, func(r rune) bool { return r == ',' }))
 	if err != nil {
 		return err
 	}
-	defer b.Close()
-	b.Mount("/bench/", "bench")
-	b.Mount("/three/", "node_modules/three/build")
-
-	page, err := b.Open(b.URL("/embed.html#preset=blank"), width, height)
+	if *turns < 1 {
+		return errors.New("-turns must be at least 1")
+	}
+	chrome, err := browser.Start(*siteDir)
 	if err != nil {
 		return err
 	}
-	firn := side{"Firn", page, "/bench/firn.js"}
+	defer chrome.Close()
+	chrome.Mount("/bench/", "bench")
+	chrome.Mount("/three/", "node_modules/three/build")
+	chrome.Mount("/meshoptimizer/", "node_modules/meshoptimizer")
+
+	preset := "blank"
+	if chosen[0].name == "start" {
+		preset = "snowfield"
+	}
+	page, err := chrome.Open(chrome.URL("/embed.html#preset="+preset), width, height,
+		`addEventListener("ready", () => { globalThis.readyAt ??= performance.now(); }, { capture: true });`)
+	if err != nil {
+		return err
+	}
+	if err := page.Ready(); err != nil { // before the benchmark's own modules are fetched
+		return err
+	}
+	b := &bench{chrome, side{page, "/bench/firn.js", "firn"}}
 	var adapter string
-	if err := firn.call(&adapter, "start"); err != nil {
+	if err := b.firn.call(&adapter, "start"); err != nil {
 		return err
 	}
-	fmt.Println("Adapter:", adapter)
+	fmt.Print(heading(adapter))
 
-	for _, name := range names {
-		switch name {
-		case "trail":
-			err = trail(b, firn)
-		case "allocations":
-			err = allocations(firn)
-		default:
-			err = loading(b, strings.TrimPrefix(name, "open-"))
+	// A measure that fails leaves the others to run.
+	var failures error
+	for _, m := range chosen {
+		began := time.Now()
+		rows, err := m.run(b)
+		if err == nil {
+			lines := format(m.name, rows)
+			fmt.Print(lines)
+			err = record(*write, adapter, m.name, lines)
 		}
 		if err != nil {
-			return err
+			failures = errors.Join(failures, fmt.Errorf("%s, after %.0f s: %w", m.name, time.Since(began).Seconds(), err))
 		}
 	}
-	return nil
+	return failures
 }
 
-// allocations prints what Go allocates while the default scene plays.
-func allocations(firn side) error {
-	const frames = 30
-	var count int
-	if err := firn.call(&count, "allocations", frames); err != nil {
-		return err
+// choose returns the measures that are wanted, or else all, less those that are skipped.
+func choose(wanted, skipped []string) ([]measure, error) {
+	var names []string
+	var chosen []measure
+	for _, m := range measures {
+		names = append(names, m.name)
+		if (len(wanted) == 0 || slices.Contains(wanted, m.name)) && !slices.Contains(skipped, m.name) {
+			chosen = append(chosen, m)
+		}
 	}
-	fmt.Printf("\nGo allocations in %d steady frames of snowfield: %d (target 0)\n", frames, count)
-	return nil
+	for _, name := range slices.Concat(wanted, skipped) {
+		if !slices.Contains(names, name) {
+			return nil, fmt.Errorf("%q is not one of the measures: %s", name, strings.Join(names, ", "))
+		}
+	}
+	if len(chosen) == 0 {
+		return nil, errors.New("every measure is skipped")
+	}
+	return chosen, nil
 }

@@ -3,8 +3,8 @@
  * @param {{positions: Float32Array, indices: Uint32Array}} mesh
  * @param {{points: number, spacing: number}} grid
  */
-export function rasterize({ positions, indices }, { points, spacing }) {
-  const heights = new Float32Array(points * points);
+export function rasterize({ positions, indices }, { points, spacing }, uncovered = 0) {
+  const heights = new Float32Array(points * points).fill(uncovered);
   const toGrid = (metres) => metres / spacing + (points - 1) / 2;
   const corner = (v) => ({ x: toGrid(positions[3 * v]), y: positions[3 * v + 1], z: toGrid(positions[3 * v + 2]) });
   const span = (...ends) => [Math.max(Math.ceil(Math.min(...ends)), 0), Math.min(Math.max(...ends), points - 1)];

@@ -1,8 +1,10 @@
 package main
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
+	"maps"
 	"os"
 	"path/filepath"
 	"slices"
@@ -11,20 +13,14 @@ import (
 	"firn/internal/browser"
 )
 
-// Turns are short, so that a change in the machine's load falls on every side alike.
-const (
-	turns         = 5
-	framesPerTurn = 5
-	warmUpFrames  = 3
-)
-
-// A side is one renderer in its own page. Its module exports frame(), which draws and waits for
-// the GPU, and triangles().
+// A side is one contestant. Its module exports frame(name), which does the work and waits for it,
+// and if it draws, picture(name).
 type side struct {
-	name   string
-	page   *browser.Page
-	module string
+	page         *browser.Page
+	module, name string
 }
+
+func (s side) named(name string) side { return side{s.page, s.module, name} }
 
 // call runs a function that the module exports. A page that reported a fault measures nothing.
 func (s side) call(result any, function string, args ...any) error {
@@ -42,56 +38,67 @@ func (s side) eval(result any, body string, args ...any) error {
 	return nil
 }
 
-// time returns the milliseconds that each of some frames took.
-func (s side) time(frames int) (times []float64, err error) {
-	err = s.eval(&times, `
-		const times = [];
-		while (times.length < args[0]) {
-			const start = performance.now();
-			await module.frame();
-			times.push(performance.now() - start);
-		}
-		return times`, frames)
-	return times, err
-}
-
-// race times the sides in turn, prints a table and returns each side's median.
-func race(scene string, sides ...side) (medians []float64, err error) {
+// race times one frame of each side in turn, so that a change in the machine's load falls on all
+// alike. The first turn, which compiles, is not counted.
+func race(turns int, sides ...side) ([]figure, error) {
 	times := make([][]float64, len(sides))
-	for _, s := range sides {
-		if _, err := s.time(warmUpFrames); err != nil {
-			return nil, err
-		}
-	}
-	for range turns {
+	for range 1 + turns {
 		for i, s := range sides {
-			turn, err := s.time(framesPerTurn)
+			var ms float64
+			err := s.eval(&ms, `const start = performance.now(); await module.frame(args[0]); return performance.now() - start`, s.name)
 			if err != nil {
 				return nil, err
 			}
-			times[i] = append(times[i], turn...)
+			times[i] = append(times[i], ms)
 		}
 	}
-
-	fmt.Printf("  %-10s %10s %10s  %s\n", "", "triangles", "median ms", "quartiles")
-	for i, s := range sides {
-		var triangles int
-		if err := errors.Join(s.call(&triangles, "triangles"), s.photograph(scene)); err != nil {
-			return nil, err
-		}
-		t, n := slices.Sorted(slices.Values(times[i])), len(times[i])
-		fmt.Printf("  %-10s %10d %10.1f  %.1f to %.1f\n", s.name, triangles, t[n/2], t[n/4], t[3*n/4])
-		medians = append(medians, t[n/2])
+	medians := make([]figure, len(sides))
+	for i := range sides {
+		medians[i] = median(times[i][1:])
 	}
 	return medians, nil
 }
 
-// photograph keeps a picture, by which a reader can judge whether the race was fair.
-func (s side) photograph(scene string) error {
-	png, err := s.page.Screenshot()
+// raceFrames also keeps a picture of each side, by which a reader can judge whether the race was fair.
+func raceFrames(scene string, turns int, sides ...side) ([]figure, error) {
+	medians, err := race(turns, sides...)
 	if err != nil {
-		return err
+		return nil, err
 	}
-	name := filepath.Join(*pictures, scene+"-"+strings.ToLower(s.name)+".png")
-	return errors.Join(os.MkdirAll(*pictures, 0o755), os.WriteFile(name, png, 0o644))
+	for _, s := range sides {
+		var png []byte
+		name := filepath.Join(*pictures, scene+"-"+s.name+".png")
+		if err := s.call(&png, "picture", s.name); err != nil {
+			return nil, err
+		}
+		if err := errors.Join(os.MkdirAll(*pictures, 0o755), os.WriteFile(name, png, 0o644)); err != nil {
+			return nil, err
+		}
+	}
+	return medians, nil
+}
+
+// stats is what the element says of its last frame.
+type stats struct {
+	GPUBytes  float64
+	Passes    map[string]float64
+	Triangles struct{ Plain, Tessellated int }
+	Particles struct{ Alive int }
+}
+
+func (s side) stats() (st stats, err error) {
+	err = s.call(&st, "stats", s.name)
+	return st, err
+}
+
+func (st stats) triangles() int { return st.Triangles.Plain + st.Triangles.Tessellated }
+
+// costliest names the passes that took longest.
+func (st stats) costliest() string {
+	names := slices.SortedFunc(maps.Keys(st.Passes), func(a, b string) int { return cmp.Compare(st.Passes[b], st.Passes[a]) })
+	names = names[:min(len(names), 3)]
+	for i, name := range names {
+		names[i] = name + " " + amount(st.Passes[name], "ms").text
+	}
+	return strings.Join(names, ", ")
 }

@@ -1,0 +1,73 @@
+// Runs bench.html: times Firn's side of the benchmark, and writes the result as Markdown.
+
+import "./firn.js";
+import * as scenes from "./bench-scenes.js";
+
+// A scene is timed for this many frames, or on a slow adapter for this long.
+const FRAMES = 120, PATIENCE_MS = 3000;
+
+const el = /** @type {HTMLElement & Record<string, any>} */ (document.querySelector("firn-scene"));
+const [run, copy] = document.querySelectorAll("button");
+const [status, result] = document.querySelectorAll("#status, #result");
+
+/** @type {[name: string, scene: object, carving?: boolean][]} */
+const SCENES = [
+  ["snowfield", scenes.snowfield],
+  ["trail, plain", scenes.trail, true],
+  ["untouched snow", scenes.untouched],
+  ["trampled snow", scenes.trampled],
+  ["particles, low", scenes.cloud(2 ** 17)],
+  ["particles, high", scenes.cloud(2 ** 20)],
+];
+
+/** @param {(string | number)[]} cells */
+const row = (...cells) => `| ${cells.map((cell, i) => String(cell).padEnd(i ? 12 : 16)).join(" | ")} |\n`;
+
+/** @param {[name: string, scene: object, carving?: boolean]} entry */
+async function measure([name, scene, carving]) {
+  status.textContent = `Timing ${name}…`;
+  await el.load(scene);
+  await el.step(2);
+  const times = [];
+  for (const end = performance.now() + PATIENCE_MS; times.length < FRAMES && performance.now() < end;) {
+    if (carving) await el.carve(scenes.carver(times.length));
+    const start = performance.now();
+    await el.step();
+    times.push(performance.now() - start);
+  }
+  times.sort((a, b) => a - b);
+  const [low, median, high] = [1, 2, 3].map((q) => times[(q * times.length) >> 2].toFixed(1));
+  const { passes, gpuBytes, particles } = await el.stats();
+  const gpu = Object.values(passes).reduce((sum, ms) => sum + ms, 0);
+  return row(name, median, `${low}–${high}`, gpu ? gpu.toFixed(2) : "not timed", Math.round(gpuBytes / 2 ** 20), particles.alive);
+}
+
+/** @param {() => Promise<string>} work returns what to say afterwards */
+async function report(work) {
+  status.textContent = await work().catch((error) => error.message);
+}
+
+run.addEventListener("click", () => report(async () => {
+  run.disabled = copy.disabled = true;
+  try {
+    const { width, height } = await createImageBitmap(await el.capture());
+    const heads = ["scene", "frame ms", "quartiles", "GPU ms", "GPU MiB", "particles"];
+    result.textContent = `Adapter: ${await scenes.adapterName()}, ${width}×${height}\nBrowser: ${navigator.userAgent}\n\n`;
+    result.append(row(...heads), row(...heads.map(() => "---")));
+    for (const entry of SCENES) result.append(await measure(entry));
+    return "Done.";
+  } finally {
+    run.disabled = copy.disabled = false;
+  }
+}));
+
+copy.addEventListener("click", () => report(async () => {
+  getSelection()?.selectAllChildren(result);
+  return navigator.clipboard.writeText(result.textContent).then(() => "Copied.", () => "The browser refused. Copy the selected text.");
+}));
+
+report(async () => {
+  await el.ready;
+  run.disabled = false;
+  return `Adapter: ${await scenes.adapterName()}`;
+});
