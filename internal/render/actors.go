@@ -22,6 +22,7 @@ type actors struct {
 	inner   map[*model.Model][]*model.Model // the layers under each model that has been opened
 	fresh   []*model.Model                  // whose images are yet to be decoded
 	pending []mipmaps
+	queue   drawQueue
 
 	anchoring *pass.Program
 }

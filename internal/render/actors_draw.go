@@ -90,41 +90,49 @@ func (a *actor) seenBy(frustum *[5]geom.Vec4) bool {
 	return a.visible && sees(frustum, a.Bounds.Grow(a.Travel))
 }
 
-func (as *actors) drawShadows(r pass.Render, frustum *[5]geom.Vec4, view *pass.Set) {
+// enqueue adds what a frustum sees of the actors. The two functions choose what a pass draws them as.
+func (as *actors) enqueue(frustum *[5]geom.Vec4, parts func(*figure) []part, program func(actorPrograms) *pass.Program) {
+	near := frustum[4]
 	for _, a := range as.list {
 		if !a.seenBy(frustum) {
 			continue
 		}
-		r.SetIndexBuffer(a.figure.indices)
-		for _, run := range a.figure.runs {
-			r.Use(a.programs(run.style).shadow, view, run.finish, a.set, a.figure.set)
-			r.DrawIndexed(run.count, 1, run.first, 0)
+		depth, list := near.Vec3().Dot(a.Bounds.Center())+near[3], parts(a.figure)
+		for i := range list {
+			as.queue.add(queuedDraw{program(a.programs(list[i].style)), a, &list[i]}, depth)
 		}
 	}
+}
+
+func runsOf(f *figure) []part  { return f.runs }
+func partsOf(f *figure) []part { return f.parts }
+
+func (as *actors) drawShadows(r pass.Render, frustum *[5]geom.Vec4, view *pass.Set) {
+	as.enqueue(frustum, runsOf, func(p actorPrograms) *pass.Program { return p.shadow })
+	as.queue.drain(func(d queuedDraw) {
+		r.Use(d.program, view, d.part.finish, d.actor.set, d.actor.figure.set)
+		d.draw(r)
+	})
 }
 
 func (as *actors) drawDepths(r pass.Render, frustum *[5]geom.Vec4) {
-	for _, a := range as.list {
-		if !a.seenBy(frustum) {
-			continue
-		}
-		r.SetIndexBuffer(a.figure.indices)
-		for _, run := range a.figure.runs {
-			r.Use(a.programs(run.style).depth, run.finish, a.set, a.figure.set)
-			r.DrawIndexed(run.count, 1, run.first, 0)
-		}
-	}
+	as.enqueue(frustum, runsOf, func(p actorPrograms) *pass.Program { return p.depth })
+	as.drawForCamera(r)
 }
 
 func (as *actors) drawSurfaces(r pass.Render, frustum *[5]geom.Vec4) {
-	for _, a := range as.list {
-		if !a.seenBy(frustum) {
-			continue
-		}
-		r.SetIndexBuffer(a.figure.indices)
-		for _, part := range a.figure.parts {
-			r.Use(a.programs(part.style).surface, part.finish, a.set, a.figure.set)
-			r.DrawIndexed(part.count, 1, part.first, 0)
-		}
-	}
+	as.enqueue(frustum, partsOf, func(p actorPrograms) *pass.Program { return p.surface })
+	as.drawForCamera(r)
+}
+
+func (as *actors) drawForCamera(r pass.Render) {
+	as.queue.drain(func(d queuedDraw) {
+		r.Use(d.program, d.part.finish, d.actor.set, d.actor.figure.set)
+		d.draw(r)
+	})
+}
+
+func (d queuedDraw) draw(r pass.Render) {
+	r.SetIndexBuffer(d.actor.figure.indices)
+	r.DrawIndexed(d.part.count, 1, d.part.first, 0)
 }
