@@ -1,0 +1,122 @@
+package main
+
+import (
+	"cmp"
+	"encoding/binary"
+	"errors"
+	"slices"
+)
+
+// From the WebAssembly binary format.
+const (
+	header      = "\x00asm\x01\x00\x00\x00"
+	dataSection = 11
+	opI32Const  = 0x41
+	opEnd       = 0x0b
+)
+
+// longestGap is the longest run of zeros that is written out.
+const longestGap = 4096
+
+var errModule = errors.New("not a module as Go's linker writes them")
+
+type segment struct {
+	address uint64
+	data    []byte
+}
+
+// joinSegments returns a module that starts with the same memory, in fewer data segments.
+//
+// Go's linker leaves out each short run of zeros by starting a new segment, tens of thousands of
+// times. That makes the file smaller and the download larger: zeros compress to almost nothing,
+// and the segments' addresses hardly at all.
+func joinSegments(module []byte) ([]byte, error) {
+	r := reader{rest: module}
+	if string(r.take(uint64(len(header)))) != header {
+		return nil, errModule
+	}
+	out := []byte(header)
+	for len(r.rest) > 0 {
+		id := r.number()
+		body := r.take(r.number())
+		if id == dataSection {
+			segments, err := readSegments(body)
+			if err != nil {
+				return nil, err
+			}
+			body = writeSegments(join(segments))
+		}
+		out = appendSized(append(out, byte(id)), body)
+	}
+	return out, r.err
+}
+
+func readSegments(section []byte) (segments []segment, err error) {
+	r := reader{rest: section}
+	for range r.number() {
+		memory, op, address, last := r.number(), r.number(), r.number(), r.number()
+		segments = append(segments, segment{address, r.take(r.number())})
+		if r.err != nil || memory != 0 || op != opI32Const || last != opEnd {
+			return nil, errModule
+		}
+	}
+	return segments, r.err
+}
+
+// join fills the short gaps between segments, which never overlap.
+func join(segments []segment) (joined []segment) {
+	slices.SortFunc(segments, func(a, b segment) int { return cmp.Compare(a.address, b.address) })
+	var end uint64
+	for _, s := range segments {
+		if gap := s.address - end; len(joined) == 0 || gap > longestGap {
+			joined = append(joined, segment{s.address, slices.Clone(s.data)})
+		} else {
+			last := &joined[len(joined)-1]
+			last.data = append(append(last.data, make([]byte, gap)...), s.data...)
+		}
+		end = s.address + uint64(len(s.data))
+	}
+	return joined
+}
+
+func writeSegments(segments []segment) []byte {
+	out := binary.AppendUvarint(nil, uint64(len(segments)))
+	for _, s := range segments {
+		out = binary.AppendUvarint(append(out, 0, opI32Const), s.address)
+		if last := &out[len(out)-1]; *last&0x40 != 0 { // the constant is signed, and this is its sign
+			*last |= 0x80
+			out = append(out, 0)
+		}
+		out = appendSized(append(out, opEnd), s.data)
+	}
+	return out
+}
+
+func appendSized(out, data []byte) []byte {
+	return append(binary.AppendUvarint(out, uint64(len(data))), data...)
+}
+
+// reader returns zeros after its first error.
+type reader struct {
+	rest []byte
+	err  error
+}
+
+func (r *reader) number() uint64 {
+	value, n := binary.Uvarint(r.rest)
+	if n <= 0 {
+		r.rest, r.err = nil, errModule
+		return 0
+	}
+	r.rest = r.rest[n:]
+	return value
+}
+
+func (r *reader) take(n uint64) (data []byte) {
+	if n > uint64(len(r.rest)) {
+		r.rest, r.err = nil, errModule
+		return nil
+	}
+	data, r.rest = r.rest[:n], r.rest[n:]
+	return data
+}
