@@ -44,6 +44,7 @@ var measures = []measure{
 type bench struct {
 	*browser.Browser
 	firn side
+	heat heat
 }
 
 func main() {
@@ -83,7 +84,7 @@ func run() error {
 	if err := page.Ready(); err != nil { // before the benchmark's own modules are fetched
 		return err
 	}
-	b := &bench{chrome, side{page, "/bench/firn.js", "firn"}}
+	b := &bench{Browser: chrome, firn: side{page, "/bench/firn.js", "firn"}}
 	var adapter string
 	if err := b.firn.call(&adapter, "start"); err != nil {
 		return err

@@ -3,7 +3,6 @@ package main
 import (
 	"errors"
 	"fmt"
-	"slices"
 )
 
 type object = map[string]any
@@ -88,39 +87,6 @@ func (b *bench) againstTwin(scene, what string, target float64) ([]row, error) {
 	r := atMost(what, times[0], times[1], target)
 	r.note = fmt.Sprintf("%d triangles drawn against %d; added: %s", more.triangles(), less.triangles(), more.costliest())
 	return []row{r}, errors.Join(err, twinErr)
-}
-
-func particles(count int) func(*bench) ([]row, error) {
-	return func(b *bench) ([]row, error) {
-		sprites, err := b.peer("sprites")
-		if err != nil {
-			return nil, err
-		}
-		defer sprites.page.Close()
-		if err := errors.Join(b.firn.call(nil, "burst", count), sprites.call(nil, "startParticles", count)); err != nil {
-			return nil, err
-		}
-		// Sprites can take many times as long as points, so a heat picks the one to race.
-		peers := []side{sprites, sprites.named("points")}
-		heat, err := race(1, peers...)
-		if err != nil {
-			return nil, err
-		}
-		if heat[1].value < heat[0].value {
-			slices.Reverse(peers)
-			slices.Reverse(heat)
-		}
-		times, err := raceFrames(fmt.Sprint("particles-", count), *turns, b.firn, peers[0])
-		if err != nil {
-			return nil, err
-		}
-		if st, err := b.firn.stats(); err != nil || st.Particles.Alive != count {
-			return nil, errors.Join(err, fmt.Errorf("%d particles are alive, not %d", st.Particles.Alive, count))
-		}
-		r, err := b.faster(fmt.Sprintf("%d particles, against %s", count, peers[0].name), times[0], times[1], 1.5)
-		r.note += fmt.Sprintf("; three.js's %s: %s", peers[1].name, amount(heat[1].value, "ms").text)
-		return []row{r}, err
-	}
 }
 
 func meshlets(b *bench) ([]row, error) {

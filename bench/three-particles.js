@@ -2,7 +2,7 @@
 // are drawn one pixel wide, as instanced sprites or as points.
 
 import * as THREE from "three/webgpu";
-import { Fn, If, instancedArray, instanceIndex, vec3 } from "three/tsl";
+import { Fn, If, instancedArray, instanceIndex, storage, vec3 } from "three/tsl";
 import { cloudCamera, cloudForces } from "/bench-scenes.js";
 
 const TICK = 1 / 60, FRICTION = 0.9;
@@ -15,7 +15,8 @@ export function particles(renderer, field, kind, count) {
     places.set([way.x, way.y + 1, way.z, 1], 4 * i);
     way.multiplyScalar(cloudForces.push * Math.random() * Math.random()).toArray(speeds, 4 * i);
   }
-  const positions = instancedArray(places, "vec4"), velocities = instancedArray(speeds, "vec4");
+  const attribute = new (kind === "sprites" ? THREE.StorageInstancedBufferAttribute : THREE.StorageBufferAttribute)(places, 4);
+  const positions = storage(attribute, "vec4", count), velocities = instancedArray(speeds, "vec4");
 
   const step = Fn(() => {
     const velocity = velocities.element(instanceIndex).xyz.sub(vec3(0, cloudForces.gravity * TICK, 0))
@@ -39,8 +40,7 @@ export function particles(renderer, field, kind, count) {
     cloud.scale.setScalar(2 * Math.tan(THREE.MathUtils.degToRad(cloudCamera.fov / 2)) / innerHeight);
   } else {
     // One draw of many vertices, which is faster than many instances of one.
-    const geometry = new THREE.BufferGeometry().setAttribute("position", new THREE.StorageBufferAttribute(places, 4));
-    positions.value = geometry.attributes.position;
+    const geometry = new THREE.BufferGeometry().setAttribute("position", attribute);
     cloud = new THREE.Points(geometry, new THREE.PointsNodeMaterial(look));
   }
   cloud.frustumCulled = false;

@@ -29,10 +29,10 @@ export async function startSnow(name, heightsURL) {
   peers[name] = { ...snow(renderer, field, mesh), camera: cameraAt(trailCamera) };
 }
 
-export function startParticles(count) {
-  for (const kind of ["sprites", "points"]) {
-    peers[kind] = { ...particles(renderer, new Field(new Float32Array(FIELD.points ** 2)), kind, count), camera: cameraAt(cloudCamera) };
-  }
+export function startParticles(kind, count) {
+  const level = new Field(new Float32Array(FIELD.points ** 2));
+  peers[kind] = { ...particles(renderer, level, kind, count), camera: cameraAt(cloudCamera) };
+  for (let i = 0; i < 15; i++) peers[kind].tick(); // to the mean age of Firn's
 }
 
 function draw(name) {

@@ -28,7 +28,7 @@ async function measure([name, scene, carving]) {
   status.textContent = `Timing ${name}…`;
   await el.load(scene);
   await el.step(2);
-  const times = [];
+  const times = /** @type {number[]} */ ([]);
   for (const end = performance.now() + PATIENCE_MS; times.length < FRAMES && performance.now() < end;) {
     if (carving) await el.carve(scenes.carver(times.length));
     const start = performance.now();
