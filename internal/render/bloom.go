@@ -31,7 +31,7 @@ func newBloom(r *Renderer) *bloom {
 	// It starts at a quarter of the size: anything finer is lost under the picture itself.
 	for width, height, name := pass.Groups(r.screen.width, 2), pass.Groups(r.screen.height, 2), "bloom"; len(b.levels) == 0 || height > 16; name = "bloom level" {
 		width, height = pass.Groups(width, 2), pass.Groups(height, 2)
-		level := b.Texture(name, pass.Image(width, height, "rgba16float", gpu.TextureRenderAttachment))
+		level := b.Texture(name, pass.Image(width, height, r.lighting.target.Descriptor().Format, gpu.TextureRenderAttachment))
 		b.levels = append(b.levels, level)
 		addSource(level)
 	}

@@ -14,13 +14,13 @@ type quality struct {
 	temporal                     bool
 	particles, air, clumps       int
 	vertices                     int // that the tessellator may write for one view
-	coarse                       int // how many times smaller than on the higher levels the blurry passes are
+	coarse                       int // how many times smaller than on the higher levels the occlusion and the tiling textures are
 }
 
 var (
 	low = quality{
-		fieldSize: 1024, markPage: 32, shadowSize: 1024, cascades: 3, shadowRays: 4, occlusionSamples: 8,
-		particles: 1 << 17, air: 1 << 15, clumps: abi.MaxClumps / 4, vertices: 150_000, coarse: 2,
+		fieldSize: 1024, markPage: 32, shadowSize: 768, cascades: 3, shadowRays: 4, occlusionSamples: 8,
+		particles: 1 << 17, air: 1 << 14, clumps: abi.MaxClumps / 8, vertices: 100_000, coarse: 2,
 	}
 	medium = quality{
 		fieldSize: 2048, markPage: 64, shadowSize: 1536, cascades: 4, shadowRays: 3, occlusionSamples: 8, temporal: true,
@@ -36,6 +36,12 @@ func qualityOf(st *stage.Stage) quality {
 	name, auto := st.Settings.Quality, st.Settings.Quality == "auto"
 	if auto {
 		name = st.Level
+	}
+	if st.Ceiling == "low" {
+		return low
+	}
+	if st.Ceiling != "" && name == "high" {
+		name = st.Ceiling
 	}
 	q := medium
 	switch name {

@@ -30,6 +30,7 @@ func (r *Renderer) Prepare(st *stage.Stage, width, height int) (fresh bool, err 
 	allocated := r.kit.Device.PopErrorScope()
 	if err := errors.Join(decode(), r.paint.decode(), r.stamps.decode(st), allocated(), r.kit.Wait()); err != nil {
 		r.build(plan{}, nil) // so that the next attempt starts clean
+		r.actors.keep(nil)
 		return false, err
 	}
 	r.actors.fillMipmaps()
@@ -87,7 +88,7 @@ func (r *Renderer) build(next plan, st *stage.Stage) {
 	renew(&r.matter, next.matter, q.particles != last.quality.particles, func() *particles.Matter { return particles.NewMatter(kit, q.particles) })
 
 	renew(&r.forward, inUse && !next.deferred, true, func() *forward { return newForward(r) })
-	renew(&r.weave, lit || next.view == "normals", newCover, func() *weave { return newWeave(kit) })
+	renew(&r.weave, lit || next.view == "normals", newCover || q.coarse != last.quality.coarse, func() *weave { return newWeave(kit, weaveSize/q.coarse) })
 	renew(&r.opaque, next.deferred, resized || newTargets || newProps || newGround, func() *opaque { return newOpaque(r) })
 	renew(&r.lumps, next.debris || next.chunks, newLevel || newTargets, func() *lumps { return newLumps(r) })
 	renew(&r.sky, lit, false, func() *sky { return newSky(kit) })

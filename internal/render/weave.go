@@ -1,24 +1,27 @@
 package render
 
 import (
+	"math/bits"
+
 	"firn/gpu"
 	"firn/internal/pass"
 )
 
-const weaveSize, weaveLevels = 512, 10
+const weaveSize = 512
 
 // weave is the tiling textures of ripples, grain and crumbs, made on the GPU before their first frame.
 type weave struct {
 	*pass.Set
 	kit     *pass.Kit
+	size    int
 	program *pass.Program
 	pending []mipmaps
 }
 
-func newWeave(kit *pass.Kit) *weave {
-	w := &weave{Set: kit.Shared(), kit: kit, program: kit.Compute("ground/weave.wgsl", "weave")}
-	desc := pass.Image(weaveSize, weaveSize, "rgba16float", gpu.TextureStorageBinding|gpu.TextureRenderAttachment)
-	desc.MipLevelCount = weaveLevels
+func newWeave(kit *pass.Kit, size int) *weave {
+	w := &weave{Set: kit.Shared(), kit: kit, size: size, program: kit.Compute("ground/weave.wgsl", "weave")}
+	desc := pass.Image(size, size, "rgba16float", gpu.TextureStorageBinding|gpu.TextureRenderAttachment)
+	desc.MipLevelCount = bits.Len(uint(size))
 	for _, name := range []string{"windMap", "crumbMap"} {
 		w.pending = append(w.pending, newMipmaps(kit, w.Texture(name, desc)))
 	}
@@ -30,7 +33,7 @@ func (w *weave) finish() {
 	if w == nil || w.pending == nil {
 		return
 	}
-	w.kit.Run("weave", w.program, weaveSize/8, weaveSize/8)
+	w.kit.Run("weave", w.program, w.size/8, w.size/8)
 	for _, m := range w.pending {
 		m.fill(w.kit)
 	}
