@@ -91,7 +91,8 @@ func (s *Surface) drop(p geom.Vec3) (best landing, ok bool) {
 // land returns the point of a triangle at (x, z). Two triangles get exactly opposite values
 // for the edge they share, so at least one of them takes any point near it.
 func (s *Surface) land(triangle int, x, z float64) (landing, bool) {
-	a, b, c := s.mesh.Corners(triangle)
+	at, corners := s.mesh.Positions, s.mesh.Indices[3*triangle:][:3]
+	a, b, c := &at[corners[0]], &at[corners[1]], &at[corners[2]]
 	ax, az := float64(a[0])-x, float64(a[2])-z
 	bx, bz := float64(b[0])-x, float64(b[2])-z
 	cx, cz := float64(c[0])-x, float64(c[2])-z

@@ -26,8 +26,9 @@ type centroid struct {
 func newTree(m *Mesh) tree {
 	items := make([]centroid, len(m.Indices)/3)
 	for i := range items {
-		a, b, c := m.Corners(i)
-		items[i] = centroid{a.Add(b).Add(c), uint32(i)}
+		// By component, because Go copies arrays through memory, and page load waits on this loop.
+		a, b, c := &m.Positions[m.Indices[3*i]], &m.Positions[m.Indices[3*i+1]], &m.Positions[m.Indices[3*i+2]]
+		items[i] = centroid{geom.Vec3{a[0] + b[0] + c[0], a[1] + b[1] + c[1], a[2] + b[2] + c[2]}, uint32(i)}
 	}
 	t := tree{make([]node, 0, len(items)*3/leafTriangles+1), make([]uint32, 0, len(items))}
 	t.build(m, items)

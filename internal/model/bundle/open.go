@@ -49,6 +49,7 @@ func Open(files []File, as string, progress func(share float32)) (*model.Asset, 
 	if err != nil {
 		return nil, err
 	}
+	shareVertices(a)
 	if identify(main) == formatOBJ {
 		layLooseTexture(a, unpacked)
 	}
@@ -60,6 +61,18 @@ func Open(files []File, as string, progress func(share float32)) (*model.Asset, 
 	}
 	progress(1)
 	return a, nil
+}
+
+// Past this many triangles a facet is about a pixel, and not worth three vertices of its own.
+const maxFaceted = 250_000
+
+// shareVertices smooths a large flat-shaded model, which would otherwise outgrow the GPU's buffers.
+func shareVertices(a *model.Asset) {
+	for i, p := range a.Parts {
+		if a.Triangles > maxFaceted && 2*len(p.Mesh.Positions) > len(p.Mesh.Indices) && p.Morphs == nil && p.SecondUVs == nil {
+			a.Parts[i].Mesh = p.Mesh.Shared()
+		}
+	}
 }
 
 func read(main File, beside model.Files, progress func(float32)) (*model.Asset, error) {

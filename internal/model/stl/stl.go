@@ -48,9 +48,6 @@ func read(data []byte, progress func(float32)) (*model.Asset, error) {
 		m.Indices[i] = uint32(i)
 	}
 	m.SmoothNormals() // flat, since no vertex is shared
-	if len(m.Indices) > 3*maxFaceted {
-		m = share(m)
-	}
 	return model.Still([]model.Part{{Mesh: m}}, []model.Material{model.Clay()})
 }
 

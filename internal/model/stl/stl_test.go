@@ -7,7 +7,6 @@ import (
 	"testing"
 
 	"firn/internal/geom"
-	"firn/internal/mesh"
 )
 
 const solid = `solid vertex test
@@ -77,14 +76,4 @@ func FuzzRead(f *testing.F) {
 			}
 		}
 	})
-}
-
-func TestSharingKeepsCreases(t *testing.T) {
-	for tip, want := range map[geom.Vec3]int{{-1, 0, 0.2}: 4, {0, 0, 1}: 6} {
-		m := &mesh.Mesh{Positions: []geom.Vec3{{}, {1}, {0, 1}, tip}, Indices: []uint32{0, 1, 2, 0, 2, 3}}
-		m.FlatNormals()
-		if got := share(m); len(got.Positions) != want || got.Positions[got.Indices[5]] != tip {
-			t.Errorf("folded to %v: got %+v", tip, got)
-		}
-	}
 }
