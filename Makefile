@@ -23,8 +23,9 @@ NPM      := node_modules/.package-lock.json
 VERSION  := $(shell sed -n 's/^  "version": "\(.*\)",$$/\1/p' package.json)
 BUILD    := CGO_ENABLED=0 go build -trimpath -ldflags='-s -w -X main.version=$(VERSION)'
 
-# Inlined vector arithmetic is a tenth of the download, so packages without inner loops go without.
-COMPACT := $(addprefix firn/,particles snow ui/... wasm $(addprefix internal/,cast land link render scene sim stage world))
+# Inlining is a tenth of the download, so packages without inner loops go without.
+COMPACT := reflect time firn/particles firn/snow firn/ui/... firn/wasm firn/wgsl/... \
+	$(addprefix firn/internal/,cast json land link pass render say scene sim sound stage world)
 MODULE   = $(WASM) go build -trimpath -buildvcs=false -ldflags='-s -w' \
 	-overlay=$(SITE)/stripped/overlay.json $(COMPACT:%=-gcflags=%=-l)
 

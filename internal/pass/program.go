@@ -124,7 +124,7 @@ func compile(device *gpu.Device, file string, entries []string, stages []gpu.Sha
 		if err == nil {
 			return nil
 		}
-		if e := (*gpu.Error)(nil); errors.As(module.CompilationError(), &e) {
+		if e, ok := errors.AsType[*gpu.Error](module.CompilationError()); ok {
 			return &gpu.Error{Code: "shader", Message: shader.Locate(e.Line) + ": " + e.Message}
 		}
 		return say.Errorf("%s: %w", p.label, err)
