@@ -9,6 +9,7 @@
 package gpu
 
 import (
+	"errors"
 	"strconv"
 	"strings"
 
@@ -25,6 +26,12 @@ type Error struct {
 }
 
 func (e *Error) Error() string { return e.Message }
+
+// HasCode reports whether err holds an [*Error] with a code.
+func HasCode(err error, code string) bool {
+	e, ok := errors.AsType[*Error](err)
+	return ok && e.Code == code
+}
 
 // backend is the far side of the binding. It keeps every object under the id that Go gave it.
 type backend interface {

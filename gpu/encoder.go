@@ -35,6 +35,9 @@ type CommandEncoder struct {
 // CreateCommandEncoder creates an empty encoder.
 func (d *Device) CreateCommandEncoder() *CommandEncoder { return &CommandEncoder{device: d} }
 
+// Discard forgets what has been recorded.
+func (e *CommandEncoder) Discard() { e.stream = e.stream[:0] }
+
 func (e *CommandEncoder) put(words ...uint32) { e.stream = append(e.stream, words...) }
 
 // WriteBuffer writes data, a multiple of 4 bytes, in order with the commands around it. The data

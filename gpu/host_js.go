@@ -11,18 +11,21 @@ import (
 
 //go:wasmimport gpu replay
 //go:noescape
-func hostReplay(stream *uint32, words uint32)
+func hostReplay(host int32, stream *uint32, words uint32)
 
 //go:wasmimport gpu pending
 func hostPending() int32
 
 // host is the backend in a browser: an instance of Host in web/gpu.js.
-type host struct{ js.Value }
+type host struct {
+	js.Value
+	number int32 // tells its commands from those of the hosts before it
+}
 
 // Open blocks until the browser has given a device to hostObject, the Host of web/gpu.js whose
-// imports this module was instantiated with. Opening again, after a loss, voids all older objects.
+// imports this module was instantiated with.
 func Open(hostObject js.Value) (*Device, error) {
-	h := host{hostObject}
+	h := host{hostObject, int32(hostObject.Get("number").Int())}
 	text, err := h.call("open")()
 	if err != nil {
 		return nil, err
@@ -33,6 +36,13 @@ func Open(hostObject js.Value) (*Device, error) {
 	}
 	return newDevice(h, info), nil
 }
+
+// Lost reports whether the device is lost. Everything may still be called on one that is, to no
+// effect; only reading from it fails, with the code device-lost.
+func (d *Device) Lost() bool { return d.backend.(host).Get("lost").Bool() }
+
+// Replace blocks until the browser has given a device in place of a lost one. They share no objects.
+func (d *Device) Replace() (*Device, error) { return Open(d.backend.(host).Call("successor")) }
 
 // NewSurface configures a canvas.
 func (d *Device) NewSurface(canvas js.Value) *Surface {
@@ -50,7 +60,9 @@ func (d *Device) OnError(report func(error)) {
 	}))
 }
 
-func (host) replay(stream []uint32) { hostReplay(unsafe.SliceData(stream), uint32(len(stream))) }
+func (h host) replay(stream []uint32) {
+	hostReplay(h.number, unsafe.SliceData(stream), uint32(len(stream)))
+}
 
 func (host) pending() int { return int(hostPending()) }
 

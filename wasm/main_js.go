@@ -4,7 +4,6 @@ import (
 	"syscall/js"
 
 	"firn/gpu"
-	"firn/internal/pass"
 	"firn/internal/sim"
 	"firn/internal/world"
 )
@@ -19,12 +18,8 @@ func main() {
 		boot.Call("reject", errorValue(err))
 		select {} // the promise's callbacks are still unwinding
 	}
-	device.OnError(func(err error) {
-		for _, v := range views {
-			v.fail(err)
-		}
-	})
-	shared := commons{device, pass.Cache{}, sim.Grounds{}}
+	shared := &commons{grounds: sim.Grounds{}}
+	shared.adopt(device)
 	boot.Call("resolve", js.FuncOf(func(_ js.Value, args []js.Value) any {
 		return newView(shared, int32(args[0].Int()), args[1]).handle()
 	}))
@@ -35,10 +30,15 @@ func main() {
 // a js.Func allocates on every call. No other goroutine runs in it, so it cannot start a job.
 //
 //go:wasmexport frame
-func frame(id int32, now float64) int32 { //nolint:unused // JavaScript calls it
+func frame(id int32, now float64) (next int32) { //nolint:unused // JavaScript calls it
 	v := views[id]
 	if v == nil || v.busy && !v.idle || v.halted {
 		return int32(world.Rest) // a job asks for a frame when it ends
 	}
+	defer func() {
+		if cause := recover(); cause != nil {
+			_, next = v.panicked(cause), int32(world.Rest)
+		}
+	}()
 	return int32(v.world.Frame(now / 1000))
 }

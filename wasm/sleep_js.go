@@ -4,7 +4,9 @@ import "syscall/js"
 
 // sleep gives back the view's GPU memory. Whatever next needs the picture lays the tracks again.
 func (v *view) sleep() {
-	v.renderer.Unload()
+	if !v.broken {
+		v.renderer.Unload()
+	}
 	v.world.Invalidate()
 	canvas := v.page.Get("canvas") // its textures are the browser's, and follow its size
 	canvas.Set("width", 1)

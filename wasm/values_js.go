@@ -2,12 +2,10 @@ package main
 
 import (
 	"errors"
-	"runtime"
 	"syscall/js"
 
 	"firn/gpu"
 	"firn/internal/json"
-	"firn/internal/say"
 	"firn/internal/scene"
 )
 
@@ -22,18 +20,6 @@ func errorValue(err error) js.Value {
 	value := js.Global().Get("Error").New(err.Error())
 	value.Set("code", code)
 	return value
-}
-
-// guard turns a panic into an error, since the module's exit would take every element with it.
-func guard(f func() error) (err error) {
-	defer func() {
-		if cause := recover(); cause != nil {
-			stack := make([]byte, 16<<10)
-			js.Global().Get("console").Call("error", string(stack[:runtime.Stack(stack, false)]))
-			err = say.Errorf("a fault in Firn: %v", cause)
-		}
-	}()
-	return f()
 }
 
 // await blocks until a promise settles.

@@ -4,10 +4,8 @@ import (
 	"syscall/js"
 
 	"firn/gpu"
-	"firn/internal/pass"
 	"firn/internal/render"
 	"firn/internal/scene"
-	"firn/internal/sim"
 	"firn/internal/world"
 	"firn/ui"
 )
@@ -16,6 +14,8 @@ import (
 type view struct {
 	id       int32
 	page     js.Value // the Page of web/engine.js
+	commons  *commons
+	device   *device // the one that the surface and the renderer are on
 	surface  *gpu.Surface
 	renderer *render.Renderer
 	world    *world.World
@@ -26,24 +26,18 @@ type view struct {
 	busy   bool
 	idle   bool // the job is waiting for a file, so frames may go on
 	halted bool // frames would only fail again; the next call tries anew
+	broken bool // the renderer must be replaced before it is used
 
 	cleanups []func()
 }
 
-// commons is what the views of a page share.
-type commons struct {
-	device    *gpu.Device
-	pipelines pass.Cache
-	grounds   sim.Grounds
-}
-
-func newView(c commons, id int32, page js.Value) *view {
-	v := &view{id: id, page: page, surface: c.device.NewSurface(page.Get("canvas"))}
-	v.renderer = render.New(c.device, v.surface, c.pipelines)
-	v.world = world.New(v.renderer, c.device.Queue, v)
+func newView(c *commons, id int32, page js.Value) *view {
+	v := &view{id: id, page: page, commons: c}
+	v.equip(c.device)
+	v.world = world.New(wary{v.renderer, v.device}, v.device.Queue, v)
 	v.world.Share(c.grounds)
 	v.world.Fetch, v.sources = v.fetch, map[source]js.Value{}
-	v.cleanups = []func(){ui.Listen(page.Get("element"), v.world, v), v.renderer.Release, v.surface.Release}
+	v.cleanups = []func(){ui.Listen(page.Get("element"), v.world, v), func() { v.renderer.Abandon() }, func() { v.surface.Release() }}
 	views[id] = v
 	return v
 }
@@ -90,7 +84,7 @@ func (v *view) enqueue(job func()) {
 	v.busy = true
 	go func() {
 		for i := 0; i < len(v.jobs); i++ { //nolint:intrange // a job may add more
-			v.jobs[i]()
+			_ = v.guard(func() error { v.jobs[i](); return nil }) // a panic reports itself
 		}
 		v.jobs, v.busy = nil, false
 		v.page.Call("wake")
@@ -101,7 +95,11 @@ func (v *view) enqueue(job func()) {
 func (v *view) call(name string, r request, resolve, reject js.Value) {
 	v.enqueue(func() {
 		var result any
-		err := guard(func() (err error) {
+		run, drawn := v.withGPU, name != "save" && name != "pack" && name != "time"
+		if !drawn {
+			run = v.guard // a scene can be saved whatever has become of the GPU
+		}
+		err := run(func() (err error) {
 			if name != "load" && !v.world.Loaded() {
 				return scene.Errorf("no-scene", "%s needs a scene, and none has loaded", name)
 			}
@@ -113,7 +111,7 @@ func (v *view) call(name string, r request, resolve, reject js.Value) {
 			reject.Invoke(errorValue(err))
 			return
 		}
-		v.halted = false
+		v.halted = v.halted && !drawn
 		resolve.Invoke(result)
 	})
 }
@@ -123,23 +121,13 @@ func (v *view) measure() {
 	v.world.Resize(canvas.Get("clientWidth").Float(), canvas.Get("clientHeight").Float(), js.Global().Get("devicePixelRatio").Float())
 }
 
-func (v *view) prepare() {
-	if err := guard(v.world.Prepare); err != nil {
-		v.fail(err)
-	}
-}
+func (v *view) prepare() { v.tend(v.world.Prepare) }
 
 func (v *view) release() {
 	delete(views, v.id)
 	for _, cleanup := range v.cleanups {
 		cleanup()
 	}
-}
-
-// fail stops the frames, and reports an error that no call is waiting for.
-func (v *view) fail(err error) {
-	v.halted = true
-	v.page.Call("report", errorValue(err))
 }
 
 // Post implements ui.Host.
@@ -151,7 +139,7 @@ func (v *view) Post(action func() error) {
 		if !v.world.Loaded() || views[v.id] == nil {
 			return
 		}
-		if err := guard(action); err != nil {
+		if err := v.withGPU(action); err != nil && !v.broken {
 			v.page.Call("report", errorValue(err))
 		}
 	})

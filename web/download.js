@@ -1,6 +1,7 @@
 // Fetches a file that a scene names.
 
 import { coded } from "./errors.js";
+import { unlessStalled } from "./patience.js";
 
 /**
  * @param {string} url
@@ -14,14 +15,22 @@ export async function download(url, budget, { signal, onProgress }) {
   const { username, password } = new URL(url);
   if (username || password) throw coded({ message: "a file's URL may not hold a user name or a password" }, "invalid");
 
+  const connection = new AbortController();
+  /** @type {<T>(step: Promise<T>) => Promise<T>} */
+  const next = (step) =>
+    unlessStalled(step, url.slice(0, 200)).catch((error) => {
+      connection.abort();
+      throw coded(error, "missing-file");
+    });
   /** @type {RequestInit} */
-  const anonymous = { credentials: "omit", referrerPolicy: "no-referrer", signal };
-  const response = await fetch(url, anonymous).catch(async () => {
+  const anonymous = { credentials: "omit", referrerPolicy: "no-referrer", signal: AbortSignal.any([connection.signal, signal ?? connection.signal]) };
+  const answer = fetch(url, anonymous).catch(async () => {
     // A browser does not say why. A server that answers when nothing is to be read has refused only the reading.
     const answers = await fetch(url, { ...anonymous, method: "HEAD", mode: "no-cors" }).then(() => true, () => false);
     if (answers) throw refusal("is blocked by CORS: its server must send the header Access-Control-Allow-Origin", "cors");
     throw refusal("cannot be fetched: its server is out of reach, or this page's policy forbids it");
   });
+  const response = await next(answer);
   if (!response.ok || !response.body) throw refusal(`answered ${response.status}`);
 
   const length = Number(response.headers.get("Content-Length"));
@@ -32,7 +41,7 @@ export async function download(url, budget, { signal, onProgress }) {
       reader.cancel();
       throw refusal(`is larger than the limit of ${Math.floor(budget.bytes / 2 ** 20)} MiB`, "too-large");
     }
-    const { value } = await reader.read().catch(() => Promise.reject(refusal("broke off before its end")));
+    const { value } = await next(reader.read().catch(() => Promise.reject(refusal("broke off before its end"))));
     if (!value) {
       budget.bytes -= received;
       return { url: response.url, data: await new Blob(chunks).arrayBuffer() };

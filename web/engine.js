@@ -1,6 +1,7 @@
 // Loads the Go module, once for the whole page, and gives each element a view in it.
 
 import { Host } from "./gpu.js";
+import { fetchStream } from "./patience.js";
 import { Presence } from "./presence.js";
 import { connectSound } from "./sound.js";
 import "./wasm_exec.js";
@@ -13,6 +14,8 @@ import "./wasm_exec.js";
  * @property {() => void} changed
  * @property {(share: number) => void} progress of a replay
  * @property {(error: Error) => void} report
+ * @property {(code: string, message: string) => void} warn of a failure that the scene has outlived
+ * @property {() => void} restored after the picture was lost
  */
 
 /**
@@ -47,20 +50,22 @@ let engine;
 const watchers = new Set();
 let lastID = 0;
 
-/** Fetches the module. The response is rebuilt, to count its bytes and to mend a wrong MIME type. */
-async function download() {
-  const url = new URL("firn.wasm", import.meta.url);
-  const response = await fetch(url);
-  if (!response.ok || !response.body) throw new Error(`${url} answered ${response.status}`);
+/**
+ * Compiles the module as it arrives. The response is rebuilt, to count its bytes and to mend a wrong MIME type.
+ * @param {WebAssembly.Imports} imports
+ */
+async function instantiate(imports) {
   let received = 0;
-  const counter = new TransformStream({
-    transform(chunk, next) {
-      received += chunk.length;
-      for (const watch of watchers) watch(Math.min(received / USUAL_BYTES, 1));
-      next.enqueue(chunk);
-    },
+  const bytes = await fetchStream(new URL("firn.wasm", import.meta.url), (count) => {
+    received += count;
+    for (const watch of watchers) watch(Math.min(received / USUAL_BYTES, 1));
   });
-  return new Response(response.body.pipeThrough(counter), { headers: { "Content-Type": "application/wasm" } });
+  const { readable, writable } = new TransformStream();
+  const arrived = bytes.pipeTo(writable);
+  const response = new Response(readable, { headers: { "Content-Type": "application/wasm" } });
+  // The compiler does not pass on why its stream failed, so the stream is asked as well.
+  const [made] = await Promise.all([WebAssembly.instantiateStreaming(response, imports), arrived]);
+  return made.instance;
 }
 
 /** @returns {Promise<Engine>} */
@@ -68,7 +73,7 @@ async function boot() {
   const global = /** @type {any} */ (globalThis);
   const go = new global.Go();
   const host = new Host();
-  const { instance } = await WebAssembly.instantiateStreaming(download(), { ...go.importObject, gpu: host.imports });
+  const instance = await instantiate({ ...go.importObject, gpu: host.imports });
   const { mem, frame } = /** @type {any} */ (instance.exports);
   host.attach(mem);
   const newView = await new Promise((resolve, reject) => {
@@ -127,6 +132,14 @@ export async function attach(page, downloading) {
   } catch {
     sizes.observe(page.canvas); // Safari
   }
+  // Safari's observer, and any on a canvas that keeps its size in pixels, misses a change of screen.
+  const watching = new AbortController();
+  const watchRatio = () =>
+    matchMedia(`(resolution: ${devicePixelRatio}dppx)`).addEventListener("change", () => {
+      view.resize();
+      watchRatio();
+    }, { once: true, signal: watching.signal });
+  watchRatio();
   return {
     ...view,
     call(name, json, extra, resolve, reject) {
@@ -136,6 +149,7 @@ export async function attach(page, downloading) {
       presence.release();
       disconnectSound();
       sizes.disconnect();
+      watching.abort();
       view.release();
     },
   };

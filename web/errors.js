@@ -2,7 +2,7 @@
 
 /** @typedef {Error & {code: string}} FirnError */
 
-/** @type {Record<string, [title: string, advice: string]>} */
+/** @type {Record<string, [title: string, advice?: string]>} */
 const EXPLANATIONS = {
   "insecure-context": [
     "This page is not secure",
@@ -16,7 +16,8 @@ const EXPLANATIONS = {
     "No graphics adapter is available",
     "This browser has WebGPU but found no adapter to run it on. Turn on hardware acceleration in its settings, or update the graphics driver.",
   ],
-  "device-lost": ["The graphics device was lost", "The browser took the GPU away from this page. Reload it to carry on."],
+  "device-lost": ["The graphics device was lost", "The browser took the GPU away from this page, and has no other that lasts. The scene can still be saved. Reload the page to carry on."],
+  driver: ["The graphics driver is faulty"], // the message names it
 };
 
 /**

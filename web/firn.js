@@ -1,8 +1,9 @@
 // Defines <firn-scene>. The element only passes calls on: the Go module queues, checks and runs them.
-// `make site` joins the two imports to this file, so that a page pays for one request until it needs more.
+// `make site` joins the imports to this file, so that a page pays for one request until it needs more.
 
 import { Chrome } from "./chrome.js";
 import { coded, fatalTitle } from "./errors.js";
+import { fetchBytes, unlessStalled } from "./patience.js";
 
 /** @import { View } from "./engine.js" */
 
@@ -26,9 +27,7 @@ function faithful(_key, value) {
 async function fetchScene(url) {
   // A link holds its scene, so there is nothing to fetch.
   if (/(#|%23|%2523)(.*&)?(s|preset)(=|%3D|%253D)/is.test(url)) return url;
-  const response = await fetch(url).catch((error) => Promise.reject(new Error(`${url} cannot be fetched: ${error.message}`)));
-  if (!response.ok) throw new Error(`${url} answered ${response.status}`);
-  return response.arrayBuffer(); // it may be UTF-16
+  return fetchBytes(url); // it may be UTF-16
 }
 
 export class FirnScene extends HTMLElement {
@@ -246,13 +245,18 @@ export class FirnScene extends HTMLElement {
     try {
       // Known before the download, which is then not worth making.
       if (!navigator.gpu) throw coded({}, isSecureContext ? "no-webgpu" : "insecure-context");
-      const { attach } = await import("./engine.js");
+      const { attach } = await unlessStalled(import("./engine.js"), "engine.js");
       const page = {
         element: this,
         canvas: this.#chrome.canvas,
         changed: () => this.#emit("change"),
         progress: (/** @type {number} */ share) => this.#progress(share, DOWNLOAD_SHARE, 1, "Laying tracks"),
         report: (/** @type {Error} */ error) => this.#report(error),
+        warn: (/** @type {string} */ code, /** @type {string} */ message) => {
+          this.#chrome.notify(message);
+          this.#emit("error", { code, message });
+        },
+        restored: () => this.#shown && this.#chrome.reveal(),
       };
       const view = await attach(page, (share) => this.#progress(share, 0, DOWNLOAD_SHARE, "Downloading"));
       this.#progress(0, DOWNLOAD_SHARE, 1, "Shaping the snow");

@@ -17,7 +17,21 @@ function failureOf(error) {
   return failure(error instanceof GPUOutOfMemoryError ? "out-of-memory" : "internal", error.message);
 }
 
+// A browser may fail a promise of a lost device a moment before it says that the device is lost.
+const LOSS_NOTICE_MS = 250;
+
+/** One device. The first Host also serves the module's imports, for itself and its successors. */
 export class Host {
+  number = 0;
+  lost = false;
+
+  /** @type {{newest: Host}} shared by a host and its successors */
+  #line = { newest: this };
+  /** @type {(error: Error) => void} */
+  #report = () => {};
+  /** @type {Promise<unknown>} the last error scope to be closed */
+  #scope = Promise.resolve();
+  #starved = false; // the last scope ran out of memory
   /** @type {Map<number, any>} */
   #objects = new Map();
   #device = /** @type {GPUDevice} */ (/** @type {unknown} */ (null));
@@ -28,16 +42,30 @@ export class Host {
 
   /** The module's imports under "gpu". */
   imports = {
-    /** @type {(address: number, words: number) => void} */
-    replay: (address, words) => {
-      if (this.#memory) this.#replayer?.run(this.#memory.buffer, address >>> 0, words);
+    /** @type {(host: number, address: number, words: number) => void} */
+    replay: (number, address, words) => {
+      const host = this.#line.newest;
+      if (!this.#memory || host.number !== number || host.lost) return;
+      try {
+        host.#replayer?.run(this.#memory.buffer, address >>> 0, words);
+      } catch (error) {
+        queueMicrotask(() => host.#report(failure("internal", `a fault in Firn: ${error}`))); // Go would not survive a throw
+      }
     },
-    pending: () => this.#replayer?.pending ?? 0,
+    pending: () => this.#line.newest.#replayer?.pending ?? 0,
   };
 
   /** @param {WebAssembly.Memory} memory where command streams are recorded */
   attach(memory) {
     this.#memory = memory;
+  }
+
+  /** Returns a host, not yet open, to take over from this one. */
+  successor() {
+    const next = new Host();
+    next.number = this.#line.newest.number + 1;
+    next.#line = this.#line;
+    return (this.#line.newest = next);
   }
 
   /** Gets a device with the default limits, and describes it. */
@@ -50,7 +78,7 @@ export class Host {
     const [timestamps, packedFloats] = optional.map((feature) => adapter.features.has(feature));
     const requiredFeatures = optional.filter((feature) => adapter.features.has(feature));
     this.#device = await adapter.requestDevice({ label: "firn", requiredFeatures });
-    this.#objects = new Map();
+    void this.#device.lost.then(() => (this.lost = true));
     this.#replayer = new Replayer(this.#device, this.#objects);
     const { vendor, architecture, description } = adapter.info;
     const name = [vendor, architecture, description].filter(Boolean).join(" ");
@@ -59,8 +87,22 @@ export class Host {
 
   /** @param {(error: Error) => void} report */
   listen(report) {
-    this.#device.addEventListener("uncapturederror", (event) => report(failureOf(event.error)));
+    this.#report = report;
+    this.#device.addEventListener("uncapturederror", async ({ error }) => {
+      // Each use of an object that found no memory is invalid. Its scope reports the cause.
+      if (!this.#starved) await this.#scope;
+      if (!this.#starved && !this.lost) report(failureOf(error));
+    });
     void this.#device.lost.then((info) => report(failure("device-lost", `the GPU was lost: ${info.message}`)));
+  }
+
+  /**
+   * Throws an error again, unless the loss of the device is its cause.
+   * @param {unknown} error
+   */
+  async #unlessLost(error) {
+    await Promise.race([this.#device.lost, new Promise((resolve) => setTimeout(resolve, LOSS_NOTICE_MS))]);
+    if (!this.lost) throw error;
   }
 
   /**
@@ -102,7 +144,7 @@ export class Host {
     if (!(made instanceof Promise)) return this.keep(id, made);
     const kept = made.then(
       (pipeline) => void objects.set(id, pipeline),
-      (error) => Promise.reject(failure(error.reason ?? "internal", error.message)),
+      (error) => this.#unlessLost(failure(error.reason ?? "internal", error.message)),
     );
     kept.catch(() => {}); // Go asks for the outcome later, which must not count as unhandled
     return kept;
@@ -142,13 +184,19 @@ export class Host {
   }
 
   popErrorScope() {
-    const caught = this.#device.popErrorScope().then((error) => (error ? Promise.reject(failureOf(error)) : undefined));
-    caught.catch(() => {}); // as in create
+    const caught = this.#device.popErrorScope().then(
+      (error) => {
+        this.#starved = error instanceof GPUOutOfMemoryError;
+        if (error) throw failureOf(error);
+      },
+      (error) => this.#unlessLost(error),
+    );
+    this.#scope = caught.catch(() => {}); // as in create
     return caught;
   }
 
   wait() {
-    return this.#device.queue.onSubmittedWorkDone();
+    return this.#device.queue.onSubmittedWorkDone().catch((error) => this.#unlessLost(error));
   }
 
   /**
@@ -197,6 +245,9 @@ export class Host {
       this.#device.queue.submit([encoder.finish()]);
       await buffer.mapAsync(GPUMapMode.READ);
       return new Uint8Array(buffer.getMappedRange().slice(0));
+    } catch (error) {
+      await this.#unlessLost(error);
+      throw failure("device-lost", "the GPU was lost");
     } finally {
       buffer.destroy();
     }

@@ -1,5 +1,6 @@
 // Runs the playground: brings back the visitor's work, and loads the panels after the first frame.
 
+import { fetchBytes } from "./patience.js";
 import "./page.js";
 
 const element = /** @type {import("./firn.js").FirnScene} */ (document.querySelector("firn-scene"));
@@ -36,10 +37,9 @@ async function restore(returning) {
 }
 
 async function loadPanels() {
-  const response = await fetch(new URL("playground.wasm", import.meta.url));
-  if (!response.ok) throw new Error(`${response.url} answered ${response.status}`);
+  const module = await fetchBytes(new URL("playground.wasm", import.meta.url));
   const go = new (/** @type {any} */ (globalThis).Go)(); // the engine has defined it
-  const { instance } = await WebAssembly.instantiate(await response.arrayBuffer(), go.importObject);
+  const { instance } = await WebAssembly.instantiate(module, go.importObject);
   await go.run(instance);
 }
 

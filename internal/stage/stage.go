@@ -16,6 +16,7 @@ const TickRate = 60
 type Stage struct {
 	Settings *scene.Settings
 	Level    string // the quality that "auto" has come to; empty is medium
+	Ceiling  string // the highest quality that there is memory for; empty is any
 	Tick     int    // negative during the run-up that lays the opening tracks
 
 	Camera, LastCamera Camera    // at this tick and the one before

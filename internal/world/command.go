@@ -15,6 +15,7 @@ func (w *World) Load(text []byte) (warnings []string, err error) {
 	if err != nil {
 		return nil, err
 	}
+	w.ceiling = ""
 	return warnings, w.replace(sc)
 }
 
@@ -24,6 +25,9 @@ func (w *World) Update(patch []byte) (warnings []string, err error) {
 	sc, warnings, err := old.Merge(patch)
 	if err != nil {
 		return nil, err
+	}
+	if sc.Quality != old.Quality {
+		w.ceiling = ""
 	}
 	if sc.Time != old.Time || sc.Seed != old.Seed || !reflect.DeepEqual(sc.Script, old.Script) {
 		return warnings, w.replace(sc)

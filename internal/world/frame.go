@@ -78,7 +78,7 @@ func (w *World) Frame(now float64) Next {
 	w.clock.advance(now)
 	w.fit()
 	st := &w.sim.Stage
-	if w.resized || !w.renderer.Ready(st) {
+	if w.resized || w.wiped || !w.renderer.Ready(st) {
 		return Unprepared
 	}
 	pending := w.queue.Pending()
@@ -87,6 +87,10 @@ func (w *World) Frame(now float64) Next {
 		return Again
 	}
 	start := time.Now()
+	if w.stale {
+		w.still.disturb()
+	}
+	ticked := false
 	for w.clock.lag > 1 {
 		w.clock.lag--
 		w.sim.Step()
@@ -97,11 +101,21 @@ func (w *World) Frame(now float64) Next {
 			w.owed, w.stale = true, true
 			return Unprepared
 		}
-		w.renderer.Tick(st, 0)
+		if w.still.note(st, w.renderer.Animated(st)); w.still.settled(st) {
+			w.renderer.Skip(st)
+		} else {
+			w.renderer.Tick(st, 0)
+			ticked = true
+		}
 	}
 	if w.ear != nil && !w.clock.paused {
 		w.ear.Play(&st.Camera)
 	}
+	if !ticked && w.still.settled(st) {
+		w.governor.interrupt()
+		return Again // the clock runs on, and the script may have more to come
+	}
+	w.still.frames++
 	w.renderer.Draw(st, float32(w.clock.lag))
 	w.stale, w.cpu = false, time.Since(start)
 	if w.governed() {

@@ -21,6 +21,8 @@ type Renderer interface {
 	Reset()
 	Tick(st *stage.Stage, ahead int)
 	Draw(st *stage.Stage, blend float32)
+	Animated(st *stage.Stage) bool
+	Skip(st *stage.Stage)
 	Flush()
 	CheckImage(image *model.Image) error
 	Displacement(x, z float32) (float32, error)
@@ -34,8 +36,9 @@ type Queue interface {
 
 // Observer is told what happens in a world. It must not call back.
 type Observer interface {
-	Changed()               // something was done to the scene
-	Progress(share float64) // of a long replay
+	Changed()                   // something was done to the scene
+	Progress(share float64)     // of a long replay
+	SteppedDown(quality string) // memory ran out
 }
 
 const (
@@ -60,9 +63,12 @@ type World struct {
 	resized       bool    // since the renderer was prepared
 	owed          bool    // the last tick has not reached the renderer, which was not ready for it
 	stale         bool    // the picture is older than the scene
+	wiped         bool    // the renderer does not hold the scene's tracks
+	ceiling       string  // see StepDown
 
 	clock    clock
 	governor governor
+	still    stillness
 	cpu      time.Duration // spent on the last frame
 }
 
@@ -92,7 +98,7 @@ func (w *World) Prepare() error {
 	if err != nil {
 		return err
 	}
-	if fresh {
+	if fresh || w.wiped {
 		return w.replay(w.Scene())
 	}
 	if w.owed {
@@ -106,15 +112,16 @@ func (w *World) Prepare() error {
 func (w *World) prepareRenderer() (fresh bool, err error) {
 	w.fit()
 	w.governor.interrupt()
+	w.still.disturb()
 	scaled := func(side int) int { return max(int(math.Round(float64(side)*w.scale)), 1) }
-	fresh, err = w.renderer.Prepare(&w.sim.Stage, scaled(w.width), scaled(w.height))
+	fresh, err = w.prepareWithinMemory(scaled(w.width), scaled(w.height))
 	w.resized = w.resized && err != nil
 	return fresh, err
 }
 
 // Show brings the picture up to date, and waits for the GPU.
 func (w *World) Show() error {
-	if w.stale {
+	if w.stale || w.wiped {
 		if err := w.Prepare(); err != nil {
 			return err
 		}
@@ -131,39 +138,38 @@ func (w *World) replace(sc *scene.Scene) error {
 	if err := w.supply(sc.References()); err != nil {
 		return err
 	}
-	old := w.sim
-	err := w.replay(sc)
-	if err == nil {
-		w.observer.Changed()
-		return w.Show()
+	if err := w.replay(sc); err != nil {
+		if w.wiped && w.sim != nil {
+			_ = w.Prepare() // if the tracks cannot be laid again either, the next frame says so
+		}
+		return err
 	}
-	if w.sim != old {
-		w.restore(old)
-	}
-	return err
+	w.observer.Changed()
+	return w.Show()
 }
 
-// restore returns to a simulation, or to none, after a failure. If its tracks cannot be laid again
-// the GPU is gone, which is reported elsewhere; the scene is still there to save.
-func (w *World) restore(old *sim.Sim) {
-	if old == nil || w.replay(old.Scene().Clone()) != nil {
-		w.sim = old
-	}
-}
-
-// replay plays a scene from its start to its time, unseen.
+// replay plays a scene from its start to its time, unseen. If that fails, or panics, the
+// simulation before it is still there to save.
 func (w *World) replay(sc *scene.Scene) error {
 	end := sim.Ticks(sc.Time)
 	s, err := sim.New(sc, &w.library)
 	if err != nil {
 		return err
 	}
-	w.sim, w.owed, w.stale = s, false, true
+	old, done := w.sim, false
+	defer func() {
+		if !done {
+			w.sim, w.wiped = old, true
+		}
+	}()
+	w.sim, w.owed, w.stale, w.wiped = s, false, true, false
 	if _, err := w.prepareRenderer(); err != nil {
 		return err
 	}
 	w.renderer.Reset()
-	return w.runTo(end)
+	err = w.runTo(end)
+	done = err == nil
+	return err
 }
 
 // runTo ticks without drawing.
@@ -187,13 +193,14 @@ func (w *World) runTo(end int) error {
 }
 
 // tick advances once, with ahead more ticks to come before a picture.
-// The script may bring in an actor, but never changes the field.
+// The script may bring in an actor, which changes the field only if memory runs out.
 func (w *World) tick(ahead int) error {
 	st := &w.sim.Stage
 	w.sim.Step()
 	w.stale = true
 	if !w.renderer.Ready(st) {
-		if _, err := w.prepareRenderer(); err != nil {
+		fresh, err := w.prepareRenderer()
+		if w.wiped = w.wiped || fresh; err != nil {
 			return err
 		}
 	}
@@ -212,6 +219,7 @@ func (w *World) throttle() error {
 // draw draws the last tick exactly, for a frame whose work began at start. The clock carries on from it.
 func (w *World) draw(start time.Time) {
 	w.clock.restart()
+	w.still.disturb()
 	w.renderer.Draw(&w.sim.Stage, 1)
 	w.stale, w.cpu = false, time.Since(start)
 }

@@ -18,6 +18,8 @@ type recorder struct {
 	width   int
 	actors  int
 	refuse  string // a view that cannot be prepared
+	still   bool   // nothing moves by itself
+	said    []string
 
 	ticks, strokes int // since the last reset
 	draws, pending int
@@ -62,6 +64,9 @@ func (r *recorder) Wait() error {
 
 func (r *recorder) Pending() int                             { return r.pending }
 func (r *recorder) Reset()                                   { r.ticks, r.strokes = 0, 0 }
+func (r *recorder) Animated(*stage.Stage) bool               { return !r.still }
+func (r *recorder) Skip(*stage.Stage)                        { r.ticks++ }
+func (r *recorder) SteppedDown(quality string)               { r.said = append(r.said, quality) }
 func (*recorder) Flush()                                     {}
 func (*recorder) Displacement(_, _ float32) (float32, error) { return 0, nil }
 func (*recorder) CheckImage(*model.Image) error              { return nil }

@@ -1,0 +1,194 @@
+package e2e
+
+import (
+	"context"
+	"net/http"
+	"net/http/httptest"
+	"os"
+	"strings"
+	"testing"
+
+	"github.com/chromedp/cdproto/emulation"
+	"github.com/chromedp/chromedp"
+)
+
+const mishapNames = "const {devices, errors, intercept, shown, picture} = mishaps;\n"
+
+// mishapPage opens a page with no element yet, and the helpers of testdata/mishaps.js.
+func mishapPage(t *testing.T) element {
+	t.Helper()
+	script, err := os.ReadFile("testdata/mishaps.js")
+	check(t, err)
+	return hostPage(t, "", firnScript, string(script))
+}
+
+// endure runs body, which may cause faults that hold one of the words, and no others.
+func (el element) endure(words []string, body string, args ...any) {
+	el.t.Helper()
+	el.expect(mishapNames+"errors.length = 0;\n"+body, args...)
+	for _, fault := range el.page.Faults() {
+		expected := false
+		for _, word := range words {
+			expected = expected || strings.Contains(fault, word)
+		}
+		if !expected {
+			el.t.Errorf("the page reported: %s", fault)
+		}
+	}
+}
+
+func TestRecovery(t *testing.T) {
+	page := mishapPage(t).page
+	run := func(name string, words []string, body string) {
+		t.Run(name, func(t *testing.T) {
+			element{t, page}.endure(words, "const [a, b] = document.querySelectorAll('firn-scene');\n"+body, plainSnow)
+		})
+	}
+	run("start", nil, `
+		const both = [0, 1].map(() => add({src: args[0], paused: ""}));
+		for (const e of both) {
+			await e.carve({from: [-1, 0], to: [1, 0], radius: 0.3, depth: 0.2});
+			await e.step(2);
+		}
+		window.before = {depth: await both[0].heightAt(0, 0), picture: await picture(both[0]), scene: both[0].scene};
+		ok(before.depth < -0.1, "the stroke is carved");
+		window.intact = async (e) => same({depth: await e.heightAt(0, 0), picture: await picture(e), scene: e.scene}, before, "the scene")`)
+
+	run("lost device", nil, `
+		const drawn = new Set(), stop = intercept(GPUCanvasContext, "getCurrentTexture", (get) => { const t = get(); drawn.add(t); return t });
+		devices[0].destroy();
+		await until(() => drawn.size >= 2, "both paused elements draw again, unasked");
+		stop();
+		await intact(a);
+		await intact(b);
+		same([devices.length, errors], [2, []], "devices and errors")`)
+
+	run("panic in a call", []string{"sabotage"}, `
+		const stop = intercept(GPUDevice, "createTexture", () => { throw new Error("sabotage") });
+		const error = await a.load({preset: "patch", view: "plain"}).catch(e => e);
+		await frames(1);
+		same([error.code, errors, a.scene], ["internal", ["internal"], before.scene], "the code, the events and the scene");
+		ok(shown(a).includes("sabotage") && (await a.shareURL()).includes("#s="), "it is explained, and can be shared");
+		stop();
+		await intact(a)`)
+
+	run("panic in a frame", []string{"sabotage"}, `
+		let stack;
+		const stop = intercept(GPUDevice, "createBindGroup", () => { stack = new Error().stack; throw new Error("sabotage") });
+		Error.stackTraceLimit = 100;
+		b.style.width = "80px";
+		await until(() => errors.length, "an error event");
+		stop();
+		ok(stack.includes("onFrame"), "it was in a frame");
+		same([errors, b.scene], [["internal"], before.scene], "the events and the scene");
+		b.style.width = "64px";
+		await intact(b);
+		b.remove()`)
+
+	run("out of memory", []string{"out-of-memory"}, `
+		const low = (await a.stats()).gpuBytes;
+		const stop = intercept(GPUDevice, "popErrorScope", async (pop) => { stop(); await pop(); return new GPUOutOfMemoryError("full") });
+		await a.update({quality: "medium"});
+		same([errors, (await a.stats()).gpuBytes, await a.heightAt(0, 0)], [["out-of-memory"], low, before.depth], "the events, the memory and the track");
+		ok(shown(a).includes("low quality"), "it says so");
+		await a.update({quality: "low"})`)
+
+	run("zero and 8K", nil, `
+		const size = async (width, height) => {
+			Object.assign(a.style, {width, height});
+			const image = await createImageBitmap(await a.capture());
+			return [image.width, image.height];
+		};
+		same(await size("0", "0"), [64, 36], "the picture of an empty box");
+		same(await size("7680px", "4320px"), [2699, 1518], "the picture at 8K");
+		await size("64px", "");
+		await intact(a)`)
+
+	t.Run("pixel ratio", func(t *testing.T) {
+		for _, ratio := range []float64{2, 1} {
+			el := element{t, page}
+			el.do(chromedp.Func(func(ctx context.Context, _ *chromedp.Target) error {
+				_, err := chromedp.Call(ctx, emulation.SetDeviceMetricsOverride, emulation.SetDeviceMetricsOverrideParams{Width: 320 + int64(ratio), Height: 240, DeviceScaleFactor: ratio})
+				return err
+			}))
+			el.expect(`await until(() => el.shadowRoot.querySelector("canvas").width === 64 * args[0], "the canvas follows, unasked")`, ratio)
+		}
+	})
+
+	run("still scene", nil, `
+		a.paused = false;
+		await until(async () => {
+			const [submits, time] = [gpu.submits, a.scene.time];
+			await frames(10);
+			return gpu.submits === submits && a.scene.time > time + 0.1;
+		}, "the clock runs while nothing is submitted");
+		const submits = gpu.submits;
+		await a.carve({from: [0, 1], to: [1, 1], radius: 0.3, depth: 0.2});
+		await until(() => gpu.submits > submits, "a stroke wakes it");
+		a.paused = true;
+		ok(await a.heightAt(0.5, 1) < -0.1, "the stroke is carved")`)
+
+	run("broken driver, after a loss in mid-call", []string{"error event: driver"}, `
+		intercept(GPUDevice, "createShaderModule", (create, d) => create({...d, code: d.code.replace("(b - a) * t", "(b - a) * t * t")}));
+		devices.at(-1).destroy();
+		const error = await a.capture().catch(e => e);
+		same(error.code, "driver", "the code");
+		await until(() => shown(a).includes("misplaced vertex") && shown(a).includes("swiftshader"), "the driver is named")`)
+
+	run("no other device", []string{"error event: d"}, `
+		intercept(GPU, "requestAdapter", async () => null);
+		devices.at(-1).destroy();
+		await until(() => errors.includes("device-lost"), "an error event");
+		ok(shown(a).includes("was lost") && (await a.shareURL()).includes("#s="), "it is explained, and can be shared")`)
+}
+
+func TestDownloadsEndInAPictureOrAMessage(t *testing.T) {
+	stalls := httptest.NewServer(http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
+		w.Header().Set("Access-Control-Allow-Origin", "*")
+		switch r.URL.Path {
+		case "/absent":
+			http.NotFound(w, r)
+			return
+		case "/stalls", "/breaks":
+			w.Header().Set("Content-Length", "1000")
+			_, _ = w.Write([]byte("\x00asm"))
+			_ = http.NewResponseController(w).Flush()
+		}
+		if r.URL.Path != "/breaks" {
+			<-r.Context().Done()
+		}
+	}))
+	t.Cleanup(stalls.Close)
+	mishapPage(t).endure([]string{"error event: download", "error event: missing-file", stalls.URL}, `
+		// The test decides when the 30 seconds are up.
+		const {fetch, setTimeout, clearTimeout} = window, waits = new Map();
+		window.setTimeout = (f, ms) => { const id = setTimeout(f, ms); if (ms === 30000) waits.set(id, f); return id };
+		window.clearTimeout = (id) => { waits.delete(id); clearTimeout(id) };
+		let asked = 0, module;
+		window.fetch = (url, init) => {
+			const to = String(url).endsWith("firn.wasm") && module || String(url);
+			asked += to.startsWith(args[0]);
+			return fetch(to, init);
+		};
+		const fails = async (src, path, code, words) => {
+			const before = asked, e = add({src, paused: ""}), outcome = e.ready.catch(error => error);
+			if (words.includes("30")) {
+				await until(() => asked > before, "the request");
+				await frames(10);
+				for (const expire of waits.values()) expire();
+			}
+			const error = await outcome;
+			await frames(1);
+			ok(error?.code === code && error.message.includes(words) && shown(e).includes(words), path + " gave " + error?.code + ": " + error?.message);
+			e.remove();
+		};
+		const cases = {"/absent": "answered 404", "/breaks": "broke off", "/silent": "nothing for 30 seconds", "/stalls": "nothing for 30 seconds"};
+		for (const [path, words] of Object.entries(cases)) {
+			module = args[0] + path;
+			await fails(args[1], path, "download", words);
+		}
+		module = undefined;
+		await add({src: args[1], paused: ""}).ready;
+		same(waits.size, 0, "time-outs that outlive the pieces they waited for");
+		for (const [path, words] of Object.entries(cases)) await fails(args[0] + path, path, "missing-file", words)`, stalls.URL, plainPatch)
+}
