@@ -16,6 +16,10 @@ linters:
     - usestdlibvars
     - wastedassign
   settings:
+    govet:
+      settings:
+        printf:
+          funcs: [firn/internal/say.Sprintf, firn/internal/scene.Errorf]
     depguard:
       rules:
         module-size:
