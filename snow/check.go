@@ -27,6 +27,7 @@ var checkOuter = [3]int{2, 3, 5}
 // Check has the real shaders divide one triangle whose pattern is known.
 type Check struct {
 	kit    *pass.Kit
+	set    *pass.Set
 	ground *Tessellator
 	field  *Field // the shaders name it, though the triangle is rigid
 }
@@ -40,6 +41,8 @@ func NewCheck(device *gpu.Device, cache pass.Cache) (*Check, error) {
 	}
 	ground.Rigid = true
 	c := &Check{kit: pass.NewKit(device, cache)}
+	c.set = c.kit.Shared()
+	c.set.Sampler("linearRepeat", gpu.SamplerDescriptor{}) // for the field
 	c.ground = NewTessellator(c.kit, ground)
 	c.ground.Reserve(maxPatchTriangles, 0)
 	c.field = NewField(c.kit, c.ground, checkFieldSize)
@@ -78,6 +81,7 @@ func (c *Check) Run() (fault string, err error) {
 func (c *Check) Release() {
 	c.field.Release()
 	c.ground.Release()
+	c.set.Release()
 	c.kit.Release()
 }
 
