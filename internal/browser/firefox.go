@@ -1,0 +1,122 @@
+package browser
+
+import (
+	"context"
+	"encoding/json"
+	"errors"
+	"fmt"
+	"net"
+	"net/http"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"strings"
+	"time"
+)
+
+// firefoxPage runs a script and posts the outcome, since Firefox does not speak Chrome's protocol.
+const firefoxPage = `<!doctype html><meta charset="utf-8"><body><script>%s</script>
+<script type="module">
+const faults = [];
+console.error = (...words) => faults.push(words.join(" "));
+addEventListener("unhandledrejection", ({ reason }) => console.error(reason));
+const result = await (async (args) => {%s
+})(%s).catch(console.error);
+await fetch("", { method: "POST", body: JSON.stringify({ result, faults }) });
+</script>`
+
+// InFirefox runs body as an async function in an empty page of a new headless Firefox, and decodes
+// what it returns into result. It has `args` and `harness`, as in [Page.Eval]. Faults are errors.
+func (b *Browser) InFirefox(ctx context.Context, result any, body string, args ...any) error {
+	path, err := findFirefox()
+	if err != nil {
+		return err
+	}
+	list, err := json.Marshal(args)
+	if err != nil {
+		return err
+	}
+	profile, err := os.MkdirTemp("", "firn-firefox")
+	if err != nil {
+		return err
+	}
+	defer os.RemoveAll(profile)
+	if err := os.WriteFile(filepath.Join(profile, "user.js"), b.preferences(), 0o600); err != nil {
+		return err
+	}
+
+	page, reported := fmt.Sprint("/firefox/", b.uploads.Add(1)), make(chan error, 1)
+	b.mux.HandleFunc("GET "+page, func(w http.ResponseWriter, _ *http.Request) {
+		fmt.Fprintf(w, firefoxPage, harnessScript, body, list)
+	})
+	b.mux.HandleFunc("POST "+page, func(_ http.ResponseWriter, r *http.Request) {
+		outcome := struct {
+			Result any
+			Faults []string
+		}{Result: result}
+		err := json.NewDecoder(r.Body).Decode(&outcome)
+		if len(outcome.Faults) > 0 {
+			err = errors.New("in Firefox: " + strings.Join(outcome.Faults, "\n"))
+		}
+		reported <- err
+	})
+
+	ctx, stop := context.WithCancel(ctx)
+	defer stop()
+	cmd := exec.CommandContext(ctx, path, "--headless", "--no-remote", "--profile", profile, b.URL(page))
+	cmd.Env = append(os.Environ(), "HOME="+profile, "MOZ_CRASHREPORTER_DISABLE=1")
+	cmd.Stdout, cmd.Stderr, cmd.WaitDelay = b.Console, b.Console, time.Second
+	ended := make(chan error, 1)
+	go func() { ended <- cmd.Run() }()
+	select {
+	case err := <-reported:
+		stop()
+		<-ended
+		return err
+	case err := <-ended:
+		return errors.Join(fmt.Errorf("%s ended before the page reported", path), err, ctx.Err())
+	}
+}
+
+func (b *Browser) preferences() (text []byte) {
+	server := b.server.Listener.Addr().(*net.TCPAddr)
+	for name, value := range map[string]any{
+		"dom.webgpu.enabled":          true,
+		"gfx.webgpu.ignore-blocklist": true,
+		"dom.max_script_run_time":     0,
+
+		"devtools.console.stdout.content": true,
+
+		// Nothing leaves the machine: the proxy is the test's own server, which forwards nothing.
+		"network.proxy.type":            1,
+		"network.proxy.http":            server.IP.String(),
+		"network.proxy.http_port":       server.Port,
+		"network.proxy.ssl":             server.IP.String(),
+		"network.proxy.ssl_port":        server.Port,
+		"network.proxy.allow_bypass":    false,
+		"network.proxy.failover_direct": false,
+		"network.dns.disabled":          true,
+		"network.trr.mode":              5, // off
+
+		"network.captive-portal-service.enabled":     false,
+		"network.connectivity-service.enabled":       false,
+		"datareporting.policy.dataSubmissionEnabled": false,
+		"browser.preonboarding.enabled":              false,
+	} {
+		text = fmt.Appendf(text, "user_pref(%q, %#v);\n", name, value)
+	}
+	return text
+}
+
+// findFirefox looks in the same places as .ci/browser.
+func findFirefox() (string, error) {
+	if name := os.Getenv("FIRN_FIREFOX"); name != "" {
+		return exec.LookPath(name)
+	}
+	for _, name := range []string{"firefox-esr", "firefox"} {
+		if path, err := exec.LookPath(name); err == nil {
+			return path, nil
+		}
+	}
+	return "", errors.New("no Firefox: install it, then put it on PATH or name it in FIRN_FIREFOX")
+}
