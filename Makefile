@@ -24,7 +24,8 @@ VERSION  := $(shell sed -n 's/^  "version": "\(.*\)",$$/\1/p' package.json)
 BUILD    := CGO_ENABLED=0 go build -trimpath -ldflags='-s -w -X main.version=$(VERSION)'
 
 # Inlining is a tenth of the download, so packages without inner loops go without.
-COMPACT := reflect time firn/particles firn/snow firn/ui/... firn/wasm firn/wgsl/... \
+# Package snow needs it: ranging over an iterator that is not inlined allocates.
+COMPACT := reflect time firn/particles firn/ui/... firn/wasm firn/wgsl/... \
 	$(addprefix firn/internal/,cast json land link pass render say scene sim sound stage world)
 MODULE   = $(WASM) go build -trimpath -buildvcs=false -ldflags='-s -w' \
 	-overlay=$(SITE)/stripped/overlay.json $(COMPACT:%=-gcflags=%=-l)
