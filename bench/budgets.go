@@ -70,7 +70,7 @@ func cpu(b *bench) ([]row, error) {
 		Times       []float64
 		Allocations int
 	}
-	if err := b.firn.call(&steady, "steady", 4**turns); err != nil {
+	if err := b.firn.call(&steady, "steady", 30); err != nil {
 		return nil, err
 	}
 	return []row{

@@ -81,7 +81,7 @@ export const burst = (count) => show(scenes.cloud(count));
 
 /** Plays snowfield by the element's own loop, at one tick a frame however slow the adapter is. */
 export async function steady(frames) {
-  await show({ preset: "snowfield", quality: "medium" }, { width: 128, height: 72 });
+  await show({ preset: "snowfield", quality: "low" }, { width: 128, height: 72 });
   const { requestAnimationFrame: request, goMallocs } = globalThis;
   const { submit } = GPUQueue.prototype;
   let times = [], submitted, now = performance.now();
