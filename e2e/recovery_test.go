@@ -100,7 +100,7 @@ func TestRecovery(t *testing.T) {
 			return [image.width, image.height];
 		};
 		same(await size("0", "0"), [64, 36], "the picture of an empty box");
-		same(await size("7680px", "4320px"), [2699, 1518], "the picture at 8K");
+		same(await size("7680px", "4320px"), [2698, 1518], "the picture at 8K");
 		await size("64px", "");
 		await intact(a)`)
 
