@@ -24,7 +24,7 @@ const maxRefillStep = 0.002
 type Field struct {
 	kit     *pass.Kit
 	set     *pass.Set
-	ground  *stage.Ground
+	ground  *Tessellator
 	params  *pass.Uniform[abi.Field]
 	fallen  float64 // metres
 	stale   bool    // refilled since some tiles were composited
@@ -32,7 +32,6 @@ type Field struct {
 	heaped  bool    // it has a Heap
 	changed bool    // some tile may be dirty
 
-	ownIndices        *gpu.Buffer
 	carveMap          *gpu.Buffer
 	dirtyTiles        *gpu.Buffer
 	dirtyDispatch     *gpu.Buffer
@@ -51,7 +50,7 @@ func NewField(kit *pass.Kit, t *Tessellator, size int) *Field {
 	tiles := size * size / (abi.FieldTile * abi.FieldTile)
 	cells := size * size / (abi.FieldCell * abi.FieldCell)
 	f := &Field{
-		kit: kit, set: set, ground: t.ground, ownIndices: t.ownIndices,
+		kit: kit, set: set, ground: t,
 		params:        pass.NewUniform[abi.Field](set, "field"),
 		carveMap:      pass.Array[uint32](set, "carveMap", size*size, 0),
 		dirtyTiles:    pass.Array[uint32](set, "dirtyTiles", 1+tiles, 0),
@@ -72,7 +71,7 @@ func NewField(kit *pass.Kit, t *Tessellator, size int) *Field {
 	f.params.Value = abi.Field{
 		Size: int32(size), Texel: texel, Blur: blurWeights(texel),
 		Reach: windowMetres/2 - 2*abi.FieldTile*texel,
-		Floor: geom.Floor(t.ground.Mesh.Bounds().Min[1]) - 1,
+		Floor: geom.Floor(t.ground.Bounds.Min[1]) - 1,
 	}
 	f.initScroller()
 	f.initCarver()

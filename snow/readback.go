@@ -28,7 +28,7 @@ type Counts struct {
 func (t *Tessellator) Counts() (c Counts, err error) {
 	counts, err := pass.Read[abi.GroundCounts](t.kit, t.counts, 0, 1)
 	g, m := counts[0], &c.Meshlets
-	m.Total, m.Plain, m.Tessellated = len(t.ground.Meshlets), int(g.PlainMeshlets), int(g.TessellatedMeshlets)
+	m.Total, m.Plain, m.Tessellated = t.liveMeshlets(), int(g.PlainMeshlets), int(g.TessellatedMeshlets)
 	m.Culled = m.Total - m.Plain - m.Tessellated
 	c.Triangles.Plain, c.Triangles.Tessellated, c.vertices = int(g.PlainTriangles), int(g.Triangles), int(g.Vertices)
 	return c, err

@@ -9,17 +9,20 @@ import (
 
 // scroller fills the strips that enter the window as it moves.
 type scroller struct {
-	strip             *pass.Uniform[abi.Strip]
-	clear, drawGround *pass.Program
+	strip                    *pass.Uniform[abi.Strip]
+	clear, unmap, drawGround *pass.Program
 }
 
 // rect is a rectangle of texels, in world coordinates, without its high edges.
 type rect struct{ low, high [2]int32 }
 
+func (r rect) size() (width, height int) { return int(r.high[0] - r.low[0]), int(r.high[1] - r.low[1]) }
+
 func (f *Field) initScroller() {
 	f.scroller = scroller{
 		strip:      pass.NewUniform[abi.Strip](f.set, "strip"),
 		clear:      f.kit.Compute("field/scroll.wgsl", "clear_strip"),
+		unmap:      f.kit.Compute("field/scroll.wgsl", "unmap_strip"),
 		drawGround: f.fromAbove("field/groundmap.wgsl", "ground_from_above", "keep_highest"),
 	}
 }
@@ -64,23 +67,28 @@ func (f *Field) scroll(last [2]int32) {
 
 // fill empties a strip and draws the ground map there.
 func (f *Field) fill(strip rect) {
-	p := &f.params.Value
-	width, height := int(strip.high[0]-strip.low[0]), int(strip.high[1]-strip.low[1])
+	width, height := strip.size()
 	f.strip.Value.First = strip.low
 	f.strip.Write()
 	f.kit.Run("scroll", f.clear, width/abi.FieldTile, height/abi.FieldTile)
 	f.changed = true
+	f.mapGround(strip)
+}
 
+// mapGround draws the ground into a strip whose ground map is empty.
+func (f *Field) mapGround(strip rect) {
+	p := &f.params.Value
+	width, height := strip.size()
 	r := f.kit.BeginRender("scroll", gpu.RenderPassAttachment{}, f.above.Keep())
 	r.Use(f.drawGround)
-	r.SetIndexBuffer(f.ownIndices)
+	r.SetIndexBuffer(f.ground.ownIndices)
 	r.SetScissorRect(int(strip.low[0]-p.Origin[0]), int(strip.low[1]-p.Origin[1]), width, height)
 	low := geom.Vec2{float32(strip.low[0]), float32(strip.low[1])}.Mul(p.Texel)
 	high := geom.Vec2{float32(strip.high[0]), float32(strip.high[1])}.Mul(p.Texel)
 	first, count := 0, 0 // the run of meshlets over the strip that is yet to be drawn
-	for i := range f.ground.Meshlets {
-		m := &f.ground.Meshlets[i]
-		if x, z := m.Center[0], m.Center[2]; x+m.Radius < low[0] || x-m.Radius > high[0] || z+m.Radius < low[1] || z-m.Radius > high[1] {
+	for i := range f.ground.meshlets {
+		m := &f.ground.meshlets[i]
+		if x, z := m.Center[0], m.Center[2]; m.Count == 0 || x+m.Radius < low[0] || x-m.Radius > high[0] || z+m.Radius < low[1] || z-m.Radius > high[1] {
 			continue
 		}
 		if count > 0 && int(m.First) != first+count {

@@ -32,6 +32,11 @@ type Tessellator struct {
 		paints                                                                  *pass.Program // nil without images
 	}
 
+	meshlets      []abi.Meshlet
+	batches       int // meshlets that can be tessellated at once
+	meshletBuffer *gpu.Buffer
+	quilted       int // the version of the ground's quilt that the buffers hold
+
 	ownIndices, counts       *gpu.Buffer
 	batchDispatch, arguments *gpu.Buffer
 
@@ -52,18 +57,15 @@ func NewTessellator(kit *pass.Kit, ground *stage.Ground) *Tessellator {
 	t := &Tessellator{
 		kit: kit, set: set, ground: ground,
 		params:        pass.NewUniform[abi.Tessellation](set, "tessellation"),
-		ownIndices:    pass.Upload(set, "ownIndices", ground.Mesh.Indices, gpu.BufferIndex),
 		counts:        pass.Array[abi.GroundCounts](set, "groundCounts", 1, 0),
 		batchDispatch: pass.Array[uint32](set, "batchDispatch", 3, gpu.BufferIndirect),
 		arguments:     pass.Array[abi.GroundArguments](set, "groundArguments", 1, gpu.BufferIndirect),
 	}
-	meshlets := make([]abi.Meshlet, len(ground.Meshlets))
-	for i, m := range ground.Meshlets {
-		meshlets[i] = abi.Meshlet{Center: m.Center, Radius: m.Radius, First: m.First, Count: m.Count}
-	}
-	pass.Upload(set, "meshlets", meshlets, 0)
-	pass.Array[abi.Batch](set, "batches", len(meshlets), 0)
-	pass.Array[abi.Patch](set, "patches", len(meshlets)*meshlet.MaxTriangles, 0)
+	indices, vertices, batches := t.layOut()
+	t.ownIndices, t.meshletBuffer = pass.Upload(set, "ownIndices", indices, gpu.BufferIndex), pass.Upload(set, "meshlets", t.meshlets, 0)
+	t.batches = batches
+	pass.Array[abi.Batch](set, "batches", batches, 0)
+	pass.Array[abi.Patch](set, "patches", batches*meshlet.MaxTriangles, 0)
 
 	s := &t.stages
 	s.classify = kit.Compute("ground/classify.wgsl", "classify")
@@ -79,8 +81,8 @@ func NewTessellator(kit *pass.Kit, ground *stage.Ground) *Tessellator {
 
 	t.params.Value = abi.Tessellation{
 		Rigid:        abi.Bool(ground.Rigid),
-		OwnTriangles: uint32(len(ground.Mesh.Indices) / 3),
-		OwnVertices:  uint32(len(ground.Mesh.Positions)),
+		OwnTriangles: uint32(len(indices) / 3),
+		OwnVertices:  uint32(vertices),
 	}
 	return t
 }
@@ -94,9 +96,10 @@ func (t *Tessellator) Reserve(budget, limit int) {
 		budget = own * maxPatchTriangles
 	}
 	// Patches share no vertices. A fine one has about half as many as triangles; an undivided one has three.
-	vertices := min(budget*3/4+3*own, maxBinding/pass.SizeOf[abi.GroundVertex]()-ownVertices)
+	divisible := min(own, t.batches*meshlet.MaxTriangles)
+	vertices := min(budget*3/4+3*divisible, maxBinding/pass.SizeOf[abi.GroundVertex]()-ownVertices)
 	if limit > 0 {
-		vertices = min(vertices, limit+3*max(own-sparseGround, 0))
+		vertices = min(vertices, limit+3*max(divisible-sparseGround, 0))
 	}
 	if t.output != nil && p.MaxTriangles == uint32(budget) && p.MaxVertices == uint32(vertices) {
 		return
@@ -107,7 +110,9 @@ func (t *Tessellator) Reserve(budget, limit int) {
 	t.output = t.kit.Shared()
 	t.indices = pass.Array[[3]uint32](t.output, "groundIndices", own+min(max(budget, own), 2*vertices), gpu.BufferIndex)
 	t.vertices = pass.Array[abi.GroundVertex](t.output, "groundVertices", ownVertices+vertices, 0)
-	t.kit.Device.Queue.WriteBuffer(t.vertices, 0, gpu.Bytes(packGround(t.ground)))
+	if t.quilted = 0; t.ground.Quilt == nil {
+		t.kit.Device.Queue.WriteBuffer(t.vertices, 0, gpu.Bytes(packGround(t.ground)))
+	}
 	t.reservePaints(ownVertices + vertices)
 }
 
@@ -139,7 +144,7 @@ func (t *Tessellator) Record(eye Eye, settings *scene.Tessellation, shadows bool
 
 	s := &t.stages
 	c := t.kit.BeginCompute("tessellate")
-	c.Run(s.classify, pass.Groups(len(t.ground.Meshlets), 64), 1)
+	c.Run(s.classify, pass.Groups(len(t.meshlets), 64), 1)
 	c.RunIndirect(s.levels, t.batchDispatch, 0)
 	c.RunIndirect(s.budget, t.batchDispatch, 0)
 	c.RunIndirect(s.scanPatches, t.batchDispatch, 0)
@@ -168,7 +173,11 @@ func (t *Tessellator) DrawCasters(r pass.Render) {
 // DrawUndivided draws all of the ground as it was loaded.
 func (t *Tessellator) DrawUndivided(r pass.Render) {
 	r.SetIndexBuffer(t.ownIndices)
-	r.DrawIndexed(len(t.ground.Mesh.Indices), 1, 0, 0)
+	if t.ground.Quilt == nil {
+		r.DrawIndexed(len(t.ground.Mesh.Indices), 1, 0, 0)
+	} else {
+		t.drawQuilt(r)
+	}
 }
 
 // DrawUnindexed draws the ground in view for a vertex shader that looks up the indices itself.

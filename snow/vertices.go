@@ -8,6 +8,26 @@ import (
 	"firn/internal/stage"
 )
 
+// layOut lists the ground's meshlets. It returns their indices, the number of their vertices, and how
+// many of them may be tessellated at once.
+func (t *Tessellator) layOut() (indices []uint32, vertices, batches int) {
+	if t.ground.Quilt != nil {
+		return t.layOutQuilt()
+	}
+	t.meshlets = make([]abi.Meshlet, len(t.ground.Meshlets))
+	for i, m := range t.ground.Meshlets {
+		t.meshlets[i] = abi.Meshlet{Center: m.Center, Radius: m.Radius, First: m.First, Count: m.Count}
+	}
+	return t.ground.Mesh.Indices, len(t.ground.Mesh.Positions), len(t.meshlets)
+}
+
+func (t *Tessellator) liveMeshlets() (n int) {
+	for i := range t.meshlets {
+		n += int(min(t.meshlets[i].Count, 1))
+	}
+	return n
+}
+
 func packGround(g *stage.Ground) []abi.GroundVertex {
 	m := g.Mesh
 	vertices := make([]abi.GroundVertex, len(m.Positions))

@@ -330,26 +330,28 @@ type Patch struct {
 
 // Frame is declared in lib/frame.wgsl.
 type Frame struct {
-	LastClipFromWorld geom.Mat4
-	Eye               geom.Vec3
-	Near              float32
-	Right             geom.Vec3
-	Focal             float32
-	Up                geom.Vec3
-	Time              float32
-	Forward           geom.Vec3
-	Blend             float32
-	Size              geom.Vec2
-	Jitter            geom.Vec2
-	Index             uint32
-	Ticks             float32
-	Shuffle           uint32
-	_                 [4]byte
+	LastClipFromRelative geom.Mat4
+	Eye                  geom.Vec3
+	Near                 float32
+	Right                geom.Vec3
+	Focal                float32
+	Up                   geom.Vec3
+	Time                 float32
+	Forward              geom.Vec3
+	Blend                float32
+	Size                 geom.Vec2
+	Jitter               geom.Vec2
+	Index                uint32
+	Ticks                float32
+	Shuffle              uint32
+	_                    [4]byte
 }
 
 // View is declared in lib/frame.wgsl.
 type View struct {
-	ClipFromWorld geom.Mat4
+	ClipFromRelative geom.Mat4
+	Origin           geom.Vec3
+	_                [4]byte
 }
 
 // Look is declared in lib/look.wgsl.

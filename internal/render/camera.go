@@ -20,10 +20,10 @@ type camera struct {
 	eye     snow.Eye
 	subject geom.Vec3 // what it looks at
 
-	clipFromWorld geom.Mat4       // of the last frame, without jitter
-	moment        float64         // of the last frame, in ticks
-	settings      *scene.Settings // of the last frame
-	continues     bool            // the next frame follows from the last
+	clipFromRelative geom.Mat4       // of the last frame, without jitter
+	moment           float64         // of the last frame, in ticks
+	settings         *scene.Settings // of the last frame
+	continues        bool            // the next frame follows from the last
 }
 
 func newCamera(kit *pass.Kit) *camera {
@@ -54,39 +54,40 @@ func (c *camera) record(st *stage.Stage, blend float32, s *screen, temporal bool
 		eye, target = st.Camera.Position, st.Camera.Target // exactly
 	}
 	size := geom.Vec2{float32(s.width), float32(s.height)}
-	viewFromWorld := geom.LookAt(eye, target)
+	viewFromRelative := geom.LookAt(geom.Vec3{}, target.Sub(eye))
 	clipFromView := geom.Perspective(geom.Radians(st.Camera.FOV), size[0]/size[1], nearPlane)
-	clipFromWorld := clipFromView.Mul(viewFromWorld)
+	clipFromRelative := clipFromView.Mul(viewFromRelative)
 	moment := float64(st.Tick-1) + float64(blend)
 
 	index := c.frame.Value.Index + 1
 	if !c.continues {
-		index, c.clipFromWorld, c.moment = 0, clipFromWorld, moment
+		index, c.clipFromRelative, c.moment, c.view.Value.Origin = 0, clipFromRelative, moment, eye
 	}
 	c.frame.Value = abi.Frame{
-		LastClipFromWorld: c.clipFromWorld,
-		Eye:               eye,
-		Right:             viewFromWorld.Row(0).Vec3().Mul(1 / clipFromView[0]),
-		Up:                viewFromWorld.Row(1).Vec3().Mul(1 / clipFromView[5]),
-		Forward:           viewFromWorld.Row(2).Vec3().Mul(-1),
-		Near:              nearPlane,
-		Focal:             clipFromView[5] * size[1] / 2,
-		Size:              size,
-		Time:              float32(moment / stage.TickRate),
-		Blend:             blend,
-		Ticks:             float32(moment - c.moment),
-		Index:             index,
+		LastClipFromRelative: c.clipFromRelative.Mul(geom.Translate(eye.Sub(c.view.Value.Origin))),
+		Eye:                  eye,
+		Right:                viewFromRelative.Row(0).Vec3().Mul(1 / clipFromView[0]),
+		Up:                   viewFromRelative.Row(1).Vec3().Mul(1 / clipFromView[5]),
+		Forward:              viewFromRelative.Row(2).Vec3().Mul(-1),
+		Near:                 nearPlane,
+		Focal:                clipFromView[5] * size[1] / 2,
+		Size:                 size,
+		Time:                 float32(moment / stage.TickRate),
+		Blend:                blend,
+		Ticks:                float32(moment - c.moment),
+		Index:                index,
 	}
 	if averaged = temporal && c.continues; averaged {
 		c.frame.Value.Shuffle = index
 		c.frame.Value.Jitter = geom.Vec2{halton(index%16+1, 2) - 0.5, halton(index%16+1, 3) - 0.5}
 	}
 	jitter := c.frame.Value.Jitter
-	c.view.Value.ClipFromWorld = geom.Translate(geom.Vec3{2 * jitter[0] / size[0], -2 * jitter[1] / size[1], 0}).Mul(clipFromWorld)
+	c.view.Value.Origin = eye
+	c.view.Value.ClipFromRelative = geom.Translate(geom.Vec3{2 * jitter[0] / size[0], -2 * jitter[1] / size[1], 0}).Mul(clipFromRelative)
 	c.frame.Write()
 	c.view.Write()
-	c.eye = snow.Eye{Position: eye, Frustum: frustumOf(clipFromWorld), Focal: c.frame.Value.Focal}
-	c.subject, c.clipFromWorld, c.moment, c.continues = target, clipFromWorld, moment, true
+	c.eye = snow.Eye{Position: eye, Frustum: frustumOf(clipFromRelative.Mul(geom.Translate(eye.Mul(-1)))), Focal: c.frame.Value.Focal}
+	c.subject, c.clipFromRelative, c.moment, c.continues = target, clipFromRelative, moment, true
 	return averaged
 }
 

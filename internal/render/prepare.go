@@ -74,7 +74,7 @@ func (r *Renderer) build(next plan, st *stage.Stage) {
 	if inUse {
 		r.ground.Reserve(next.maxTriangles, next.maxVertices)
 	}
-	renew(&r.paint, inUse && next.ground.Mesh.Paints != nil, newGround, func() *paint { return newPaint(kit, next.ground.Images) })
+	renew(&r.paint, inUse && next.ground.Mesh != nil && next.ground.Mesh.Paints != nil, newGround, func() *paint { return newPaint(kit, next.ground.Images) })
 	renew(&r.field, inUse, newField, func() *snow.Field { return snow.NewField(kit, r.ground, q.fieldSize) })
 	renew(&r.marks, next.marks, q.markPage != last.quality.markPage, func() *snow.Marks { return snow.NewMarks(kit, q.markPage) })
 	renew(&r.slump, next.sand, newField, func() *snow.Slump { return snow.NewSlump(kit, r.field) })

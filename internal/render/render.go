@@ -58,7 +58,7 @@ func New(device *gpu.Device, surface *gpu.Surface, pipelines pass.Cache) *Render
 // number of ticks still to come before the next picture: 0 unless the scene is being sought.
 func (r *Renderer) Tick(st *stage.Stage, ahead int) {
 	r.field.Refill(st, ahead)
-	r.field.Follow(st)
+	r.follow(st)
 	r.field.Carve(st)
 	r.stamps.press(r.field, st)
 	r.tickActors(st, ahead)
@@ -79,7 +79,7 @@ func (r *Renderer) Tick(st *stage.Stage, ahead int) {
 func (r *Renderer) Draw(st *stage.Stage, blend float32) {
 	averaged := r.camera.record(st, blend, r.screen, r.resolve != nil)
 	r.look.record(st, &r.plan, averaged, r.beginActors(st))
-	r.field.Follow(st)
+	r.follow(st)
 	r.field.Composite()
 	r.ground.Record(r.cullingEye(), &st.Settings.Tessellation, r.shadows != nil)
 
@@ -106,6 +106,14 @@ func (r *Renderer) Draw(st *stage.Stage, blend float32) {
 	r.frozen.record(r)
 	r.kit.Encoder.CopyTextureToSurface(r.screen.image.Texture, r.surface)
 	r.kit.EndFrame()
+}
+
+// follow brings the ground and the field's window to where the stage is.
+func (r *Renderer) follow(st *stage.Stage) {
+	if r.field.Stream() && r.shadows != nil {
+		r.shadows.invalidate()
+	}
+	r.field.Follow(st)
 }
 
 // Flush submits the ticks recorded so far.

@@ -37,7 +37,7 @@ type cascade struct {
 func newShadows(r *Renderer) *shadows {
 	set, q := r.kit.Shared(), r.plan.quality
 	s := &shadows{
-		Set: set, params: pass.NewUniform[abi.Shadows](set, "shadows"), size: float32(q.shadowSize), bounds: r.plan.ground.Mesh.Bounds(),
+		Set: set, params: pass.NewUniform[abi.Shadows](set, "shadows"), size: float32(q.shadowSize), bounds: r.plan.ground.Bounds,
 		ground: r.kit.Render(pass.Raster{File: "ground/draw.wgsl", Vertex: "ground_depth", Depth: shadowDepth}),
 	}
 	if r.props != nil {
@@ -75,6 +75,9 @@ func (s *shadows) Release() {
 	s.Set.Release()
 }
 
+// invalidate has the last cascade drawn again.
+func (s *shadows) invalidate() { s.source = geom.Vec3{} }
+
 func (s *shadows) record(r *Renderer) {
 	if s == nil {
 		return
@@ -102,7 +105,7 @@ func (s *shadows) record(r *Renderer) {
 			r.ground.DrawUndivided(p)
 		} else {
 			r.ground.DrawCasters(p)
-			frustum := frustumOf(c.view.Value.ClipFromWorld)
+			frustum := frustumOf(c.view.Value.ClipFromRelative)
 			r.actors.drawShadows(p, &frustum, c.set)
 		}
 		r.props.draw(p, s.props, c.props)
@@ -137,7 +140,7 @@ func (s *shadows) fit(i int, source, center, half geom.Vec3) {
 	}
 	clipFromWorld[6] = 1 / heights
 	clipFromWorld[12], clipFromWorld[13], clipFromWorld[14], clipFromWorld[15] = -x/extent[0], -y/extent[1], -low/heights, 1
-	s.cascades[i].view.Value.ClipFromWorld = clipFromWorld
+	s.cascades[i].view.Value.ClipFromRelative = clipFromWorld
 	s.cascades[i].view.Write()
 
 	mapFromClip := geom.Basis(geom.Vec3{0.5, 0, 0}, geom.Vec3{0, -0.5, 0}, geom.Vec3{0, 0, 1}, geom.Vec3{0.5, 0.5, 0})

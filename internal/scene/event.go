@@ -16,6 +16,7 @@ type Event struct {
 	Disintegrate *Disintegration `key:"disintegrate" doc:"Turns an actor into particles."`
 	Assemble     *Disintegration `key:"assemble" doc:"Pulls an actor together again."`
 	Enter        *Actor          `key:"enter" doc:"Adds an actor."`
+	Jump         *Destination    `key:"jump" doc:"Puts the player down at a place."`
 	Goto         *Destination    `key:"goto" doc:"Walks the player straight to a place, sliding along what is in the way."`
 	Stamp        *Stamp          `key:"stamp" doc:"Presses a shape or an image into the snow."`
 }
@@ -60,7 +61,7 @@ type Stamp struct {
 
 // actions counts the optional keys that are set.
 func (e Event) actions() (n int) {
-	for _, set := range [...]bool{e.Carve != nil, e.Steer != nil, e.Disintegrate != nil, e.Assemble != nil, e.Enter != nil, e.Goto != nil, e.Stamp != nil} {
+	for _, set := range [...]bool{e.Carve != nil, e.Steer != nil, e.Disintegrate != nil, e.Assemble != nil, e.Enter != nil, e.Goto != nil, e.Jump != nil, e.Stamp != nil} {
 		if set {
 			n++
 		}

@@ -27,7 +27,7 @@ const (
 // Scene is everything needed to show one moment and to play up to it.
 type Scene struct {
 	Version int     `key:"version" default:"1" range:"1,1" doc:"The format's version."`
-	Preset  string  `key:"preset" default:"snowfield" choices:"snowfield,blank,patch,dunes,ashes,portal,wall" doc:"The scene that this one differs from."`
+	Preset  string  `key:"preset" default:"snowfield" choices:"snowfield,blank,patch,dunes,ashes,portal,wall,world" doc:"The scene that this one differs from."`
 	Time    float64 `key:"time" default:"0" range:"0,14400" unit:"s" doc:"The moment that is shown."`
 	Settings
 	Orbit Orbit `key:"orbit" doc:"Places the camera about the player, or else about camera.target, unless camera.position is set."`
@@ -53,7 +53,9 @@ type Script struct {
 
 // Ground is what the snow lies on.
 type Ground struct {
-	Model string `key:"model" default:"flat" choices:"snowfield,flat,patch,dunes" doc:"A built-in ground."`
+	Model string `key:"model" default:"flat" choices:"snowfield,flat,patch,dunes,world" doc:"A built-in ground."`
+	Pack  string `key:"pack" doc:"For the world model: the URL of a folder made by firn bake, in place of the generated land."`
+	Tiles int    `key:"tiles" default:"40" range:"4,128" doc:"For the world model: the generated land's side, in tiles of 200 m."`
 	Fit
 }
 

@@ -10,6 +10,7 @@ type Settings struct {
 	View         string       `key:"view" default:"lit" choices:"lit,plain,wireframe,meshlets,factors,field,normals,mask" doc:"What the picture shows."`
 	Camera       Camera       `key:"camera"`
 	Tessellation Tessellation `key:"tessellation"`
+	Streaming    Streaming    `key:"streaming"`
 	Snow         Snow         `key:"snow"`
 	Layers       Layers       `key:"layers"`
 	Debris       Debris       `key:"debris"`
@@ -39,4 +40,9 @@ type Tessellation struct {
 type Levels struct {
 	Outer [3]int `key:"outer" default:"4,4,4" range:"1,64" doc:"Segments on the edges u = 0, v = 0 and w = 0."`
 	Inner int    `key:"inner" default:"4" range:"1,64" doc:"The inner level."`
+}
+
+// Streaming bounds what a streamed world keeps.
+type Streaming struct {
+	Budget int `key:"budget" default:"24" range:"6,1024" unit:"MiB" doc:"The memory for its tiles. Over it, distant ones are kept coarser."`
 }

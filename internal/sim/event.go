@@ -87,6 +87,8 @@ func (s *Sim) apply(e *scene.Event) {
 		s.steer(e.Steer, nil)
 	case e.Goto != nil:
 		s.steer(nil, e.Goto)
+	case e.Jump != nil:
+		s.jump(e.Jump.To)
 	case e.Stamp != nil:
 		s.stamps, s.Stage.Stamped = append(s.stamps, stage.Stamp{Stamp: e.Stamp, Stencil: s.library.image(e.Stamp.Image)}), true
 	case e.Disintegrate != nil:

@@ -11,6 +11,7 @@ import (
 	"firn/internal/model"
 	"firn/internal/scene"
 	"firn/internal/stage"
+	streamed "firn/internal/terrain"
 )
 
 const (
@@ -21,6 +22,7 @@ const (
 // Library holds what scenes refer to and is slow to make, so that a replay finds it at the same
 // address and nothing is uploaded twice. Its zero value is empty.
 type Library struct {
+	Lands  Lands   // may be nil
 	Shared Grounds // may be nil
 
 	files  map[string]*file
@@ -32,6 +34,8 @@ type Library struct {
 // set is a ground and what stands on it.
 type set struct {
 	spec      scene.Ground
+	seed      int
+	streamer  *streamed.Streamer // or nil
 	ground    *stage.Ground
 	props     []*stage.Prop
 	obstacles []land.Obstacle
@@ -87,9 +91,16 @@ func (l *Library) unitSphere() *model.Model {
 	return l.sphere
 }
 
-func (l *Library) set(spec scene.Ground) (*set, error) {
-	if l.last != nil && reflect.DeepEqual(l.last.spec, spec) {
+func (l *Library) set(spec scene.Ground, seed int) (*set, error) {
+	if l.last != nil && reflect.DeepEqual(l.last.spec, spec) && (l.last.streamer == nil || l.last.seed == seed) {
 		return l.last, nil
+	}
+	if spec.Model == "world" && spec.File == "" {
+		s, err := l.streamedSet(spec, seed)
+		if err == nil {
+			l.last = s
+		}
+		return s, err
 	}
 	if s := l.Shared.find(spec); s != nil {
 		l.last = s
@@ -105,7 +116,7 @@ func (l *Library) set(spec scene.Ground) (*set, error) {
 	}
 	ground.Images = made.Images
 	ground.Rigid = spec.File == "" && spec.Model == "patch"
-	l.last = &set{spec, ground, made.Props, made.Obstacles, made.Reach, ground.Mesh.Bounds().Min[1]}
+	l.last = &set{spec: spec, ground: ground, props: made.Props, obstacles: made.Obstacles, reach: made.Reach, floor: ground.Bounds.Min[1]}
 	l.Shared.offer(l.last)
 	return l.last, nil
 }

@@ -32,6 +32,7 @@ type Sim struct {
 	stamps   []stage.Stamp      // likewise
 	goal     *scene.Destination // takes the place of steering
 	next     int                // the first event still to come
+	arriving bool               // the player has jumped since the last tick
 	again    []repeat
 	runs     int // of disintegration
 }
@@ -56,9 +57,12 @@ func New(sc *scene.Scene, library *Library) (*Sim, error) {
 			}
 		}
 	}
-	set, err := library.set(sc.Ground)
+	set, err := library.set(sc.Ground, sc.Seed)
 	if err != nil {
 		return nil, err
+	}
+	if set.streamer != nil {
+		set.streamer.AwaitNear(startOf(sc))
 	}
 	s := &Sim{scene: sc, library: library, terrain: terrain{set: set, snow: &sc.Snow}}
 	s.Stage = stage.Stage{Settings: &sc.Settings, Tick: -Ticks(sc.RunUp), Ground: set.ground, Props: set.props}
@@ -95,6 +99,7 @@ func (s *Sim) Adopt(sc *scene.Scene) {
 func (s *Sim) Step() {
 	st := &s.Stage
 	st.Tick++
+	s.arrive()
 	s.recall(st.Tick)
 	st.Carvers, s.strokes = append(st.Carvers[:0], s.strokes...), s.strokes[:0]
 	st.Stamps, s.stamps = append(st.Stamps[:0], s.stamps...), s.stamps[:0]

@@ -9,6 +9,7 @@ import (
 	"firn/internal/meshlet"
 	"firn/internal/model"
 	"firn/internal/say"
+	"firn/internal/terrain"
 )
 
 const (
@@ -23,9 +24,25 @@ type Ground struct {
 	// position bits and the same alpha; their normals and rgb may differ.
 	Mesh     *mesh.Mesh
 	Meshlets []meshlet.Meshlet
-	Surface  *mesh.Surface
-	Images   []*model.Image // numbered by Mesh.Paints
-	Rigid    bool           // never displaced
+	Surface  Surface
+	Bounds   geom.Box
+	// A streamed ground has these in place of Mesh and Meshlets.
+	Land   *terrain.Land
+	Quilt  *terrain.Quilt
+	Images []*model.Image // numbered by Mesh.Paints
+	Rigid  bool           // never displaced
+}
+
+// Surface answers questions about the undisplaced ground, as mesh.Surface does.
+type Surface interface {
+	Top(x, z float32) (y float32, ok bool)
+	Cover(x, z float32) float32
+	Raycast(origin, dir geom.Vec3) (t float32, ok bool)
+}
+
+// StreamedGround returns the ground that a land makes. Whoever streams the land updates its Quilt.
+func StreamedGround(l *terrain.Land) *Ground {
+	return &Ground{Surface: l, Bounds: l.Bounds, Land: l, Quilt: terrain.NewQuilt(l)}
 }
 
 // NewGround prepares a copy of m for the tessellator. Over reach, in x and z, its triangles become
@@ -56,7 +73,7 @@ func NewGround(m *mesh.Mesh, reach geom.Box) (*Ground, error) {
 	if err := checkGround(len(m.Positions), len(meshlets)); err != nil {
 		return nil, err
 	}
-	return &Ground{Mesh: m, Meshlets: meshlets, Surface: mesh.NewSurface(m)}, nil
+	return &Ground{Mesh: m, Meshlets: meshlets, Surface: mesh.NewSurface(m), Bounds: m.Bounds()}, nil
 }
 
 // soundTriangles returns the indices of the triangles whose corners are finite and distinct.

@@ -87,6 +87,9 @@ func (w *World) Frame(now float64) Next {
 		return Again
 	}
 	start := time.Now()
+	if !w.stream() {
+		w.clock.lag, w.stale = 1, true
+	}
 	if w.stale {
 		w.still.disturb()
 	}
@@ -117,7 +120,7 @@ func (w *World) Frame(now float64) Next {
 	}
 	w.still.frames++
 	w.renderer.Draw(st, float32(w.clock.lag))
-	w.stale, w.cpu = false, time.Since(start)
+	w.stale, w.cpu = w.sim.Streamer() != nil && !w.grounded, time.Since(start)
 	if w.governed() {
 		w.governor.drew(now)
 	}

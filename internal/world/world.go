@@ -64,6 +64,7 @@ type World struct {
 	owed          bool    // the last tick has not reached the renderer, which was not ready for it
 	stale         bool    // the picture is older than the scene
 	wiped         bool    // the renderer does not hold the scene's tracks
+	grounded      bool    // a streamed ground is whole under the focus
 	ceiling       string  // see StepDown
 
 	clock    clock
@@ -157,6 +158,7 @@ func (w *World) replay(sc *scene.Scene) error {
 		return err
 	}
 	old, done := w.sim, false
+	w.grounded = false
 	defer func() {
 		if !done {
 			w.sim, w.wiped = old, true
@@ -196,6 +198,7 @@ func (w *World) runTo(end int) error {
 // The script may bring in an actor, which changes the field only if memory runs out.
 func (w *World) tick(ahead int) error {
 	st := &w.sim.Stage
+	w.awaitGround(false)
 	w.sim.Step()
 	w.stale = true
 	if !w.renderer.Ready(st) {
@@ -218,6 +221,7 @@ func (w *World) throttle() error {
 
 // draw draws the last tick exactly, for a frame whose work began at start. The clock carries on from it.
 func (w *World) draw(start time.Time) {
+	w.awaitGround(true)
 	w.clock.restart()
 	w.still.disturb()
 	w.renderer.Draw(&w.sim.Stage, 1)

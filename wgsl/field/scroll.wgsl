@@ -24,6 +24,12 @@ fn clear_strip(@builtin(global_invocation_id) id: vec3u, @builtin(local_invocati
   }
 }
 
+// Makes way for a ground that has changed under the snow.
+@compute @workgroup_size(FIELD_TILE, FIELD_TILE)
+fn unmap_strip(@builtin(global_invocation_id) id: vec3u) {
+  groundMap[texel_index(strip.first + vec2i(id.xy))] = 0;
+}
+
 // Dirties the tiles of a strip that have any relief. One thread a tile.
 @compute @workgroup_size(64)
 fn dirty_displaced(@builtin(global_invocation_id) id: vec3u) {

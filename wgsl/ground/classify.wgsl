@@ -24,12 +24,13 @@ fn copy_indices(meshlet: Meshlet, to: u32) {
 
 // Even undivided, a patch takes three vertices. Only on a ground of millions of triangles can they run out.
 fn claim_room(meshlet: Meshlet) -> bool {
-  return 3 * (atomicAdd(&groundCounts.claimed, meshlet.count) + meshlet.count) <= tessellation.maxVertices;
+  let claimed = atomicAdd(&groundCounts.claimed, meshlet.count) + meshlet.count;
+  return 3 * claimed <= tessellation.maxVertices && claimed <= MESHLET_SIZE * arrayLength(&batches);
 }
 
 @compute @workgroup_size(64)
 fn classify(@builtin(global_invocation_id) id: vec3u) {
-  if id.x >= arrayLength(&meshlets) {
+  if id.x >= arrayLength(&meshlets) || meshlets[id.x].count == 0 {
     return;
   }
   let meshlet = meshlets[id.x];

@@ -1,7 +1,7 @@
 // The camera and the clock of the frame being drawn.
 
 #shared struct Frame {
-  lastClipFromWorld: mat4x4f, // of the frame before, without jitter
+  lastClipFromRelative: mat4x4f, // of the frame before, without jitter; from this frame's eye
   eye: vec3f,
   near: f32,
   right: vec3f, // right and up reach the edges of the screen at a distance of 1 along forward
@@ -19,7 +19,9 @@
 
 // What a pass draws from: the camera, or the sun.
 #shared struct View {
-  clipFromWorld: mat4x4f,
+  // The origin is taken off first. Kilometres out, a matrix would round away what makes a footprint.
+  clipFromRelative: mat4x4f,
+  origin: vec3f,
 }
 
 var<uniform> frame: Frame;
@@ -28,7 +30,11 @@ var linearClamp: sampler;
 var linearRepeat: sampler;
 
 fn to_clip(position: vec3f) -> vec4f {
-  return view.clipFromWorld * vec4f(position, 1);
+  return view.clipFromRelative * vec4f(position - view.origin, 1);
+}
+
+fn to_last_clip(position: vec3f) -> vec4f {
+  return frame.lastClipFromRelative * vec4f(position - frame.eye, 1);
 }
 
 // The ray through a point of the screen, scaled to advance 1 along the view axis.

@@ -34,7 +34,7 @@ var gDepth: texture_depth_2d;
 
 // last is where this point of the surface was in the frame before.
 fn write_material(m: Material, pixel: vec2f, last: vec3f) -> GBuffer {
-  let motion = pixel - frame.jitter - pixel_of(frame.lastClipFromWorld * vec4f(last, 1));
+  let motion = pixel - frame.jitter - pixel_of(to_last_clip(last));
   return GBuffer(
     vec4f(sqrt(max(m.albedo, vec3f(0))), m.occlusion),
     to_octahedron(m.normal),

@@ -79,7 +79,7 @@ fn surface_velocity(pixel: vec2i, position: vec3f, body: vec3f) -> vec3f {
     return body;
   }
   let seconds = frame.ticks / 60;
-  let carried = frame.lastClipFromWorld * vec4f(position - body * seconds, 1);
+  let carried = to_last_clip(position - body * seconds);
   let was = vec2f(pixel) + 0.5 - frame.jitter - textureLoad(gMotion, pixel, 0).xy;
   let own = (pixel_of(carried) - was) * carried.w / frame.focal;
   return body + (normalize(frame.right) * own.x - normalize(frame.up) * own.y) / seconds;

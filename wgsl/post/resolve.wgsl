@@ -62,7 +62,7 @@ fn resolve(@builtin(position) at: vec4f) -> @location(0) vec4f {
   }
 
   // An edge moves with its nearer side. The sky moves only as the camera turns.
-  let last = frame.lastClipFromWorld * vec4f(position_at(at.xy, depths.y), 1);
+  let last = to_last_clip(position_at(at.xy, depths.y));
   let motion = select(at.xy - frame.jitter - pixel_of(last), textureLoad(gMotion, front, 0).xy, depths.y > 0);
   let was = at.xy - motion;
   if !on_screen(was) || last.w <= 0 {

@@ -17,8 +17,8 @@ fn in_view(index: u32) -> bool {
   }
   let place = propPlaces[index];
   let kind = propKinds[place.kind];
-  let center = vec4f(place_point(place, kind.center), 1);
-  let rows = transpose(view.clipFromWorld);
+  let center = vec4f(place_point(place, kind.center) - view.origin, 1);
+  let rows = transpose(view.clipFromRelative);
   var inside = true;
   for (var side = 0; side < 4; side++) {
     let plane = rows[3] + rows[side / 2] * f32(side % 2 * 2 - 1);

@@ -1,0 +1,49 @@
+package world
+
+import (
+	"math"
+
+	"firn/internal/sim"
+)
+
+// nodesPerFrame is how many of a streamed ground's nodes a frame may build: a few milliseconds' worth.
+const nodesPerFrame = 8
+
+// OpenLandsWith says where streamed grounds come from.
+func (w *World) OpenLandsWith(lands sim.Lands) { w.library.Lands = lands }
+
+// stream does a frame's share of streaming, and never blocks. It reports whether the scene may
+// tick: what happens in it must not depend on how fast tiles arrive, so it waits for those underfoot.
+func (w *World) stream() (underfoot bool) {
+	s, st := w.sim.Streamer(), &w.sim.Stage
+	if s == nil {
+		return true
+	}
+	s.Budget = st.Settings.Streaming.Budget << 20
+	s.Update(st.Camera.Position, st.Focus)
+	quilt := st.Ground.Quilt
+	version, has := quilt.Version, s.Has(st.Focus)
+	settled := quilt.Update(st.Camera.Position, st.Focus, s.Penalty(), nodesPerFrame)
+	w.stale = w.stale || quilt.Version != version
+	// After a jump, the ground that the field maps must catch up too.
+	w.grounded = has && quilt.Around(st.Focus) && (w.grounded || settled)
+	return w.grounded
+}
+
+// awaitGround blocks until the ground is whole under the focus, or in all of the view.
+func (w *World) awaitGround(view bool) {
+	s, st := w.sim.Streamer(), &w.sim.Stage
+	if s == nil || !view && w.grounded && s.Has(st.Focus) && st.Ground.Quilt.Around(st.Focus) {
+		return
+	}
+	s.Budget = st.Settings.Streaming.Budget << 20
+	if view {
+		s.AwaitAll(st.Camera.Position, st.Focus)
+	} else {
+		s.AwaitNear(st.Focus)
+	}
+	for !st.Ground.Quilt.Update(st.Camera.Position, st.Focus, s.Penalty(), math.MaxInt) {
+		continue // the tree that was under way came first
+	}
+	w.grounded = true
+}
