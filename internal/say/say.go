@@ -60,6 +60,8 @@ func (s style) value(out []byte, arg any) []byte {
 	switch arg := arg.(type) {
 	case nil:
 		return append(out, "<nil>"...)
+	case []byte:
+		return s.text(out, string(arg))
 	case error:
 		return s.text(out, arg.Error())
 	case interface{ String() string }:

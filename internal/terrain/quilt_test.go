@@ -1,0 +1,102 @@
+package terrain
+
+import (
+	"math"
+	"math/rand/v2"
+	"testing"
+
+	"firn/internal/geom"
+)
+
+func bump(x, z int) int16 {
+	if x%coarseStep == 0 && z%coarseStep == 0 {
+		return 0
+	}
+	return int16((x*7919 + z*104729) % 900)
+}
+
+// patchwork returns a rough land whose tiles are resident at random levels.
+func patchwork(rng *rand.Rand, tiles int) *Land {
+	m := &Manifest{Tiles: tiles}
+	for range m.Side() * m.Side() {
+		m.Heights, m.Cover, m.Growth = append(m.Heights, rng.Int32N(20000)), append(m.Cover, 255), append(m.Growth, 0)
+	}
+	l := NewLand(m)
+	for i := range tiles * tiles {
+		if level := [...]int{0, 0, 1, 3, 4, 5, Coarsest}[rng.IntN(7)]; level < Coarsest {
+			side := Side(level)
+			t := &Tile{Level: level, Cover: make([]uint8, side*side), Growth: make([]uint8, side*side)}
+			for p := range side * side {
+				t.Heights = append(t.Heights, bump(i%tiles*TileQuads+p%side<<level, i/tiles*TileQuads+p/side<<level))
+			}
+			l.SetTile(i%tiles, i/tiles, t)
+		}
+	}
+	return l
+}
+
+func wantWatertight(t *testing.T, q *Quilt, l *Land) {
+	t.Helper()
+	open, area, indices := map[[2]geom.Vec3]int{}, 0.0, NodeIndices()
+	for _, m := range q.Slots {
+		for i := 0; m != nil && i < len(indices); i += 3 {
+			var p [3]geom.Vec3
+			for c := range p {
+				p[c] = m.Vertices[indices[i+c]].Position
+			}
+			area += float64(p[1].Sub(p[0]).Cross(p[2].Sub(p[0]))[1]) / 2
+			for c, a := range p {
+				if b := p[(c+1)%3]; open[[2]geom.Vec3{b, a}] == 1 {
+					delete(open, [2]geom.Vec3{b, a})
+				} else if open[[2]geom.Vec3{b, a}] > 1 {
+					open[[2]geom.Vec3{b, a}]--
+				} else if a != b {
+					open[[2]geom.Vec3{a, b}]++
+				}
+			}
+		}
+	}
+	half := l.Bounds.Max[0]
+	for e := range open {
+		if (e[0][0] != e[1][0] || geom.Abs(e[0][0]) != half) && (e[0][2] != e[1][2] || geom.Abs(e[0][2]) != half) {
+			t.Fatalf("a crack from %v to %v, one of %d open edges", e[0], e[1], len(open))
+		}
+	}
+	if want := 4 * float64(half*half); math.Abs(area/want-1) > 1e-5 {
+		t.Fatalf("the triangles cover %v m² of %v", area, want)
+	}
+}
+
+func TestNoCrackBetweenTilesOrLevels(t *testing.T) {
+	rng := rand.New(rand.NewPCG(1, 2))
+	for range 6 {
+		l := patchwork(rng, 6)
+		q := NewQuilt(l)
+		for range 2 {
+			// Near a corner, where four tiles meet.
+			at := geom.Vec2{float32(rng.IntN(5)*200-400) + 30*rng.Float32(), float32(rng.IntN(5)*200 - 400)}
+			if !q.Update(at.AtHeight(12), at, 1, math.MaxInt) {
+				t.Fatal("the tree did not settle")
+			}
+			wantWatertight(t, q, l)
+		}
+	}
+}
+
+func TestAJumpKeepsAWholeTreeUntilTheNextIsReady(t *testing.T) {
+	l := patchwork(rand.New(rand.NewPCG(3, 4)), 6)
+	q, far := NewQuilt(l), geom.Vec2{450, -450}
+	q.Update(geom.Vec3{-450, 12, 450}, geom.Vec2{-450, 450}, 1, math.MaxInt)
+	version, frames := q.Version, 1
+	for ; !q.Update(far.AtHeight(12), far, 1, 4); frames++ {
+		if q.Version != version || q.Around(far) {
+			t.Fatal("the tree changed before the next was whole")
+		}
+	}
+	if wantWatertight(t, q, l); frames < 3 || !q.Around(far) {
+		t.Errorf("it took %d frames, and is around the destination: %v", frames, q.Around(far))
+	}
+	if n := testing.AllocsPerRun(5, func() { q.Update(far.AtHeight(12), far, 1, 4) }); n > 0 {
+		t.Errorf("a settled update allocates %v times", n)
+	}
+}
