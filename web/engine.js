@@ -64,8 +64,9 @@ async function instantiate(imports) {
   const arrived = bytes.pipeTo(writable);
   const response = new Response(readable, { headers: { "Content-Type": "application/wasm" } });
   // The compiler does not pass on why its stream failed, so the stream is asked as well.
-  const [made] = await Promise.all([WebAssembly.instantiateStreaming(response, imports), arrived]);
-  return made.instance;
+  const [made, piped] = await Promise.allSettled([WebAssembly.instantiateStreaming(response, imports), arrived]);
+  if (made.status === "fulfilled") return made.value.instance;
+  throw piped.status === "rejected" && !(made.reason instanceof WebAssembly.CompileError) ? piped.reason : made.reason;
 }
 
 /** @returns {Promise<Engine>} */
