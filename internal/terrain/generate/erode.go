@@ -1,0 +1,82 @@
+package generate
+
+import (
+	"math"
+
+	"firn/internal/geom"
+	"firn/internal/noise"
+)
+
+const (
+	erosionRounds = 8
+	incision      = 0.085 // the share of its drop that a point with no stream above it loses in a round
+	creep         = 0.05  // how far a point moves toward the mean of its neighbours in a round
+)
+
+// erode cuts gullies and leaves spurs between them. Running water lowers a point by its slope times
+// the root of the area that drains through it; solving that from the outlets upward is stable at
+// any rate (Braun and Willett, 2013).
+func erode(g grid, seed int) {
+	h, n := g.values, len(g.values)
+	below, inflows, area := make([]int32, n), make([]uint8, n), make([]float32, n)
+	order, before := make([]int32, 0, n), make([]float32, n)
+	for round := range erosionRounds {
+		clear(inflows)
+		for i := range h {
+			below[i], area[i] = int32(i), 1
+		}
+		drain(g, below, inflows, noise.Field(seed*erosionRounds+round))
+
+		// Follow each spring down until it meets a stream that has yet to be counted.
+		const counted = math.MaxUint8
+		order = order[:0]
+		for spring := range int32(n) {
+			for i := spring; inflows[i] == 0 && below[i] != i; i = below[i] {
+				order, inflows[i] = append(order, i), counted
+				area[below[i]] += area[i]
+				inflows[below[i]]--
+			}
+		}
+		for k := len(order) - 1; k >= 0; k-- {
+			i := order[k]
+			// Low ground fills with what the heights lose, so it is hardly cut.
+			rate := incision * geom.Sqrt(min(area[i], 150)) * geom.Smoothstep(valleyFloor, valleyFloor+350, h[i])
+			h[i] = (h[i] + rate*h[below[i]]) / (1 + rate)
+		}
+		copy(before, h)
+		for z := 1; z < g.side-1; z++ {
+			for i := z*g.side + 1; i < (z+1)*g.side-1; i++ {
+				// Hollows fill faster than crests wear, which keeps the ridges sharp.
+				hollow := (before[i-1]+before[i+1]+before[i-g.side]+before[i+g.side])/4 - before[i]
+				h[i] += creep * max(hollow, 6*hollow)
+			}
+		}
+	}
+}
+
+// drain finds the neighbour that each inner point sheds its water to, and counts what flows into
+// each. The land is tilted a little at random, or streams would run along the grid.
+func drain(g grid, below []int32, inflows []uint8, tilt noise.Field) {
+	const diagonal = math.Sqrt2 / 2
+	for z := 1; z < g.side-1; z++ {
+		for x := 1; x < g.side-1; x++ {
+			i, to, steepest := z*g.side+x, 0, float32(0)
+			bias := 0.45 * tilt.At(geom.Vec2{0.37 * float32(x), 0.37 * float32(z)})
+			try := func(step int, weight float32) {
+				if drop := (g.values[i] - g.values[i+step]) * weight; drop > steepest {
+					to, steepest = step, drop
+				}
+			}
+			for _, way := range [...]int{-1, 1} {
+				try(way, 1+bias)
+				try(way*g.side, 1-bias)
+				try(way*(g.side+1), diagonal*(1+bias))
+				try(way*(g.side-1), diagonal*(1-bias))
+			}
+			if to != 0 {
+				below[i] = int32(i + to)
+				inflows[i+to]++
+			}
+		}
+	}
+}
