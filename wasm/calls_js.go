@@ -37,6 +37,7 @@ var calls = map[string]func(*view, request) (any, error){
 	"fieldMap":     (*view).fieldMap,
 	"wholeGround":  (*view).wholeGround,
 	"time":         (*view).time,
+	"streaming":    (*view).streaming,
 	"stats":        (*view).stats,
 }
 

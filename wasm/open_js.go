@@ -5,7 +5,6 @@ import (
 	"syscall/js"
 
 	"firn/internal/model"
-	"firn/internal/model/wire"
 	"firn/internal/scene"
 	"firn/internal/world"
 )
@@ -103,8 +102,7 @@ func (v *view) add(from object, image bool) (name string, err error) {
 	if name = got.Get("name").String(); image {
 		return v.world.AddImage(&model.Image{Name: name, Data: bytesOf(got.Get("data"))})
 	}
-	stream, at := js.Global().Get("Uint8Array").New(got.Get("data")), 0
-	asset := wire.Decode[model.Asset](func(b []byte) { at += js.CopyBytesToGo(b, stream.Call("subarray", at)) })
+	asset := unwire[model.Asset](got.Get("data"))
 	return v.world.AddModel(name, got.Get("digest").String(), asset)
 }
 

@@ -36,6 +36,7 @@ func newView(c *commons, id int32, page js.Value) *view {
 	v.equip(c.device)
 	v.world = world.New(wary{v.renderer, v.device}, v.device.Queue, v)
 	v.world.Share(c.grounds)
+	v.world.OpenLandsWith(v.openLand)
 	v.world.Fetch, v.sources = v.fetch, map[source]js.Value{}
 	v.cleanups = []func(){ui.Listen(page.Get("element"), v.world, v), func() { v.renderer.Abandon() }, func() { v.surface.Release() }}
 	views[id] = v

@@ -33,7 +33,7 @@ import "./wasm_exec.js";
 
 /**
  * @typedef {object} Engine
- * @property {(id: number, page: Page & {wake: () => void, files: (name: string, args: object) => Promise<unknown>}) => View} newView
+ * @property {(id: number, page: Page & {wake: () => void, files: (name: string, args: object) => Promise<unknown>, land: (spec: object) => Promise<unknown>}) => View} newView
  * @property {(id: number, now: number) => number} frame
  */
 
@@ -124,7 +124,9 @@ export async function attach(page, downloading) {
   });
   /** @type {(name: string, args: object) => Promise<unknown>} */
   const files = async (name, args) => Reflect.get(await import("./files.js"), name)(args, page);
-  const view = newView(id, { ...page, wake, files });
+  /** @type {(spec: any) => Promise<unknown>} */
+  const land = async (spec) => (await import("./land.js")).open(spec);
+  const view = newView(id, { ...page, wake, files, land });
   const disconnectSound = connectSound(page, view, presence);
 
   const sizes = new ResizeObserver(() => view.resize());

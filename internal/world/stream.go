@@ -4,6 +4,7 @@ import (
 	"math"
 
 	"firn/internal/sim"
+	"firn/internal/terrain"
 )
 
 // nodesPerFrame is how many of a streamed ground's nodes a frame may build: a few milliseconds' worth.
@@ -11,6 +12,9 @@ const nodesPerFrame = 8
 
 // OpenLandsWith says where streamed grounds come from.
 func (w *World) OpenLandsWith(lands sim.Lands) { w.library.Lands = lands }
+
+// Streamer returns what streams the ground, or nil if it is all in memory.
+func (w *World) Streamer() *terrain.Streamer { return w.sim.Streamer() }
 
 // stream does a frame's share of streaming, and never blocks. It reports whether the scene may
 // tick: what happens in it must not depend on how fast tiles arrive, so it waits for those underfoot.

@@ -12,6 +12,9 @@ var jobs = map[string]func(*task) (any, error){
 	"decodeSound": decodeSound,
 	"readModel":   readModel,
 	"editSound":   editSound,
+
+	"generateManifest": generateManifest,
+	"generateTiles":    generateTiles,
 }
 
 // task is one run of a job.
