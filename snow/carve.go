@@ -3,6 +3,7 @@ package snow
 import (
 	"firn/gpu"
 	"firn/internal/abi"
+	"firn/internal/geom"
 	"firn/internal/pass"
 	"firn/internal/stage"
 )
@@ -16,6 +17,7 @@ const (
 // carver presses shapes and meshes into the carve map.
 type carver struct {
 	jobs         []abi.CarveJob
+	postponed    []piece
 	jobBuffer    *gpu.Buffer
 	sweep        *pass.Uniform[abi.MeshSweep]
 	shapes, mesh *pass.Program
@@ -33,21 +35,34 @@ func (f *Field) initCarver() {
 
 // Carve presses a tick's shapes into the snow.
 func (f *Field) Carve(st *stage.Stage) {
-	p := &f.params.Value
 	for i := range st.Carvers {
 		c := &st.Carvers[i]
-		reach := c.Radius + 2*p.Texel
-		if c.Shape != stage.Stroke {
-			reach += p.SnowDepth / wallSlope
-		}
-		for tile := range cellsNear(c, reach, abi.FieldTile*p.Texel, st.Focus) {
-			if len(f.jobs) == maxJobs {
-				f.runJobs()
-			}
-			f.jobs = append(f.jobs, jobFor(c, [2]int32{tile[0] * abi.FieldTile, tile[1] * abi.FieldTile}))
+		f.addJobs(c)
+		if c.Shape == stage.Stroke && !f.reaches(c) {
+			f.postpone(c)
 		}
 	}
 	f.runJobs()
+	for _, a := range st.Actors {
+		if a.Dissolve.Amount > 0 {
+			f.touch(a.Bounds.Grow(reclaimReach))
+		}
+	}
+}
+
+func (f *Field) addJobs(c *stage.Carver) {
+	p := &f.params.Value
+	reach := c.Radius + 2*p.Texel
+	if c.Shape != stage.Stroke {
+		reach += p.SnowDepth / wallSlope
+	}
+	f.touch(geom.EmptyBox().Extend(c.A).Extend(c.B).Grow(reach))
+	for tile := range cellsNear(c, reach, abi.FieldTile*p.Texel, p.Center) {
+		if len(f.jobs) == maxJobs {
+			f.runJobs()
+		}
+		f.jobs = append(f.jobs, jobFor(c, [2]int32{tile[0] * abi.FieldTile, tile[1] * abi.FieldTile}))
+	}
 }
 
 func jobFor(c *stage.Carver, firstTexel [2]int32) abi.CarveJob {
@@ -69,6 +84,7 @@ func (f *Field) CarveMesh(a *stage.Actor, skinned *pass.Set, indices *gpu.Buffer
 	steps := min(1+int(a.Travel/(1.5*f.params.Value.Texel)), maxSweepSteps)
 	f.sweep.Value = abi.MeshSweep{Steps: float32(steps), Top: a.Bounds.Max[1]}
 	f.sweep.Write()
+	f.touch(a.Bounds.Grow(a.Travel))
 	r := f.kit.BeginRender("carve", gpu.RenderPassAttachment{}, f.above.Keep())
 	r.Use(f.mesh, skinned)
 	r.SetIndexBuffer(indices)

@@ -14,7 +14,7 @@ import (
 	"firn/internal/stage"
 )
 
-// windowMetres is the side of the field at every quality, so that tracks last equally far.
+// windowMetres is the side of the field at every quality, so that tracks show equally far.
 const windowMetres = 51.2
 
 // maxRefillStep is the most that a tile fills between two of its composites, in metres.
@@ -42,6 +42,7 @@ type Field struct {
 
 	scroller
 	carver
+	archive
 }
 
 // NewField creates an untouched field of size texels a side over a tessellator's ground.
@@ -75,6 +76,7 @@ func NewField(kit *pass.Kit, t *Tessellator, size int) *Field {
 	}
 	f.initScroller()
 	f.initCarver()
+	f.initArchive()
 	return f
 }
 
@@ -86,11 +88,15 @@ func (f *Field) fromAbove(file, vertex, fragment string) *pass.Program {
 }
 
 // Release frees the field.
-func (f *Field) Release() { f.set.Release() }
+func (f *Field) Release() {
+	f.forget()
+	f.set.Release()
+}
 
 // Reset smooths away every track.
 func (f *Field) Reset() {
-	f.fallen = 0
+	f.fallen, f.postponed = 0, nil
+	f.forget()
 	if f.placed {
 		f.kit.Encoder.ClearBuffer(f.carveMap)
 		f.reshape(0, f.tilesOnSide())

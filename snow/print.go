@@ -43,6 +43,7 @@ func (p *Printer) Press(f *Field, s *scene.Stamp, stencil *pass.Set) {
 		Shape: uint32(slices.Index(outlines, s.Shape)),
 	}
 	p.params.Write()
+	f.touch(geom.EmptyBox().Extend(s.At.AtHeight(0)).Grow(reach))
 	groups := pass.Groups(int(2*reach/texel)+2, abi.FieldTile)
 	if stencil == nil {
 		f.kit.Run("carve", p.outline, groups, groups)

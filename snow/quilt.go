@@ -69,6 +69,7 @@ func (f *Field) Stream() (skyline bool) {
 		f.strip.Write()
 		f.kit.Run("scroll", f.unmap, width/abi.FieldTile, height/abi.FieldTile)
 		f.mapGround(strip)
+		f.reshape(int(strip.low[1])/abi.FieldTile, height/abi.FieldTile) // rims depend on the snow's depth
 	}
 	return skyline
 }

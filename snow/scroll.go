@@ -43,8 +43,18 @@ func (f *Field) window() rect {
 	return rect{p.Origin, [2]int32{p.Origin[0] + p.Size, p.Origin[1] + p.Size}}
 }
 
-// scroll fills what is in the window now and was not when it started at last.
+// scroll trades what has left the window since it started at last for what has entered.
 func (f *Field) scroll(last [2]int32) {
+	if f.placed && last == f.params.Value.Origin {
+		return
+	}
+	f.storeLeaving(last)
+	f.fillEntering(last)
+	f.restoreEntering()
+	f.catchUp()
+}
+
+func (f *Field) fillEntering(last [2]int32) {
 	window, size := f.window(), f.params.Value.Size
 	moved := [2]int32{window.low[0] - last[0], window.low[1] - last[1]}
 	if !f.placed || max(moved[0], -moved[0], moved[1], -moved[1]) >= size {

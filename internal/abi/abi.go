@@ -113,6 +113,28 @@ type Anchor struct {
 	_        [8]byte
 }
 
+// ArchiveWays is ARCHIVE_WAYS in field/archive.wgsl.
+const ArchiveWays = 64
+
+// PageWords is PAGE_WORDS in field/archive.wgsl.
+const PageWords = 64
+
+// WindowMove is declared in field/archive.wgsl.
+type WindowMove struct {
+	Last   [2]int32
+	Serial uint32
+	_      [4]byte
+}
+
+// PageHead is declared in field/archive.wgsl.
+type PageHead struct {
+	Tile   [2]int32
+	Plane  uint32
+	Scale  uint32
+	Fallen uint32
+	_      [4]byte
+}
+
 // CarveJob is declared in field/carve.wgsl.
 type CarveJob struct {
 	A      geom.Vec3
@@ -368,13 +390,15 @@ type Look struct {
 	Occlusion        uint32
 	SunSlope         float32
 	Bloom            float32
+	Fog              float32
+	FogHeight        float32
 	ShadowRays       uint32
 	OcclusionSamples uint32
 	SmoothEdges      uint32
 	Sharpen          float32
 	OcclusionStep    int32
 	Grain            float32
-	_                [4]byte
+	_                [12]byte
 	GlowAt           geom.Vec3
 	GlowRadius       float32
 	Glow             geom.Vec3
@@ -422,6 +446,9 @@ type Light struct {
 	_         [4]byte
 	Ambient   [9]geom.Vec4
 }
+
+// ShaftStep is SHAFT_STEP in light/fog.wgsl.
+const ShaftStep = 4
 
 // MaxCascades is MAX_CASCADES in light/shadow.wgsl.
 const MaxCascades = 4
@@ -579,6 +606,76 @@ type Emitter struct {
 	Samples  float32
 	_        [12]byte
 }
+
+// MaxBlades is MAX_BLADES in plant/blade.wgsl.
+const MaxBlades = 32768
+
+// BladeCorners is BLADE_CORNERS in plant/blade.wgsl.
+const BladeCorners = 9
+
+// Blade is declared in plant/blade.wgsl.
+type Blade struct {
+	Root  geom.Vec3
+	Side  uint32
+	Span  geom.Vec3
+	Color uint32
+}
+
+// PlantCull is declared in plant/cull.wgsl.
+type PlantCull struct {
+	Occlude uint32
+	Slack   float32
+}
+
+// PlotPlants is PLOT_PLANTS in plant/plant.wgsl.
+const PlotPlants = 1600
+
+// PlantBatches is PLANT_BATCHES in plant/plant.wgsl.
+const PlantBatches = 14
+
+// PlantSizeUnit is PLANT_SIZE_UNIT in plant/plant.wgsl.
+const PlantSizeUnit = 1.0 / 32
+
+// Plant is declared in plant/plant.wgsl.
+type Plant struct {
+	Place uint32
+	Form  uint32
+}
+
+// Plot is declared in plant/plant.wgsl.
+type Plot struct {
+	Corner geom.Vec3
+	Rise   float32
+	Count  uint32
+	_      [12]byte
+}
+
+// PlantBatch is declared in plant/plant.wgsl.
+type PlantBatch struct {
+	Center     geom.Vec3
+	Start      float32
+	Half       geom.Vec3
+	End        float32
+	Next       uint32
+	List       uint32
+	Room       uint32
+	FirstIndex uint32
+	Indices    uint32
+	Merged     uint32
+	_          [8]byte
+}
+
+// PyramidBlock is PYRAMID_BLOCK in plant/pyramid.wgsl.
+const PyramidBlock = 4
+
+// PyramidLevels is PYRAMID_LEVELS in plant/pyramid.wgsl.
+const PyramidLevels = 6
+
+// Tufts is TUFTS in plant/sow.wgsl.
+const Tufts = 128
+
+// MaxWaders is MAX_WADERS in plant/sow.wgsl.
+const MaxWaders = 8
 
 // FrustumSections is FRUSTUM_SECTIONS in post/frustum.wgsl.
 const FrustumSections = 6
