@@ -4,13 +4,12 @@ import (
 	"math"
 
 	"firn/internal/geom"
-	"firn/internal/noise"
 )
 
 const (
-	erosionRounds = 8
-	incision      = 0.085 // the share of its drop that a point with no stream above it loses in a round
-	creep         = 0.05  // how far a point moves toward the mean of its neighbours in a round
+	erosionRounds = 6
+	incision      = 0.11  // the share of its drop that a point with no stream above it loses in a round
+	creep         = 0.08  // how far a point moves toward the mean of its neighbours in a round
 )
 
 // erode cuts gullies and leaves spurs between them. Running water lowers a point by its slope times
@@ -25,7 +24,7 @@ func erode(g grid, seed int) {
 		for i := range h {
 			below[i], area[i] = int32(i), 1
 		}
-		drain(g, below, inflows, noise.Field(seed*erosionRounds+round))
+		drain(g, below, inflows, uint32(seed*erosionRounds+round))
 
 		// Follow each spring down until it meets a stream that has yet to be counted.
 		const counted = math.MaxUint8
@@ -56,20 +55,21 @@ func erode(g grid, seed int) {
 
 // drain finds the neighbour that each inner point sheds its water to, and counts what flows into
 // each. The land is tilted a little at random, or streams would run along the grid.
-func drain(g grid, below []int32, inflows []uint8, tilt noise.Field) {
+func drain(g grid, below []int32, inflows []uint8, tilt uint32) {
 	const diagonal = math.Sqrt2 / 2
 	for z := 1; z < g.side-1; z++ {
 		for x := 1; x < g.side-1; x++ {
 			i, to, steepest := z*g.side+x, 0, float32(0)
-			bias := 0.45 * tilt.At(geom.Vec2{0.37 * float32(x), 0.37 * float32(z)})
+			tilt = tilt*1664525 + 1013904223 // a linear congruence is random enough
+			bias := 0.4 * float32(int32(tilt)) / (1 << 31)
 			try := func(step int, weight float32) {
 				if drop := (g.values[i] - g.values[i+step]) * weight; drop > steepest {
 					to, steepest = step, drop
 				}
 			}
 			for _, way := range [...]int{-1, 1} {
-				try(way, 1+bias)
-				try(way*g.side, 1-bias)
+				try(way, 1-bias*bias*3)
+				try(way*g.side, 1-bias*bias*3)
 				try(way*(g.side+1), diagonal*(1+bias))
 				try(way*(g.side-1), diagonal*(1-bias))
 			}

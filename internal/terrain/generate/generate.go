@@ -28,10 +28,11 @@ func newFields(seed int) *fields {
 func Manifest(seed, tiles int) *terrain.Manifest {
 	m, f := &terrain.Manifest{Tiles: tiles}, newFields(seed)
 	side := m.Side()
-	heights := newGrid(side)
+	heights := newGrid(side/2 + 3) // every second point: erosion supplies what lies between
 	for i := range heights.values {
-		heights.values[i] = f.uplift(node(m, i%side, i/side), float32(tiles)*terrain.TileSide/2)
+		heights.values[i] = f.uplift(node(m, 2*(i%heights.side-1), 2*(i/heights.side-1)), float32(tiles)*terrain.TileSide/2)
 	}
+	heights = heights.refine(1, 0)
 	erode(heights, seed)
 	m.Heights, m.Cover, m.Growth = make([]int32, side*side), make([]uint8, side*side), make([]uint8, side*side)
 	for i, h := range heights.values {

@@ -17,16 +17,20 @@ func (f *fields) uplift(p geom.Vec2, half float32) float32 {
 	wide := p.Mul(1.0 / 1700)
 	q := p.Add(geom.Vec2{f.warpX.Fractal(wide, 2), f.warpZ.Fractal(wide, 2)}.Mul(380 * geom.Smoothstep(0, 1500, p.Len())))
 
-	// Valleys follow the zeros of a noise, so they wind and join. One always passes below the meadow.
-	mountain := geom.Smoothstep(0, 0.42, geom.Abs(f.massif.At(q.Mul(1.0/3100))))
-	mountain = max(mountain, bell(p.Sub(geom.Vec2{500, -2500}).Len()/1700), bell(p.Sub(geom.Vec2{300, 1200}).Len()/1300))
-	mountain *= geom.Smoothstep(100, 1500, homeValley(q)) * geom.Smoothstep(0, 1100, p.Len())
-	rim := geom.Smoothstep(1300, 150, half-max(geom.Abs(p[0]), geom.Abs(p[1])))
-	mountain = max(mountain, 0.85*rim*geom.Smoothstep(200, 1500, p.Len()))
+	// The land rises with the distance from a valley. Valleys follow the zeros of a noise, so they
+	// wind and join; one always passes below the meadow, and none reaches the rim.
+	inland := 450 + 3300*geom.Abs(f.massif.At(q.Mul(1.0/2600)))
+	inland = max(inland, 2100-0.9*q.Sub(geom.Vec2{450, -2600}).Len())
+	inland = min(inland, homeValley(q), 0.9*p.Len())
+	rim := 1500 - 0.8*(half-max(geom.Abs(p[0]), geom.Abs(p[1])))
+	inland = max(inland, min(rim, p.Len()))
+	mountain := -under(-under(inland-330, 1750, 600), 0, 350) / 1750
 
-	rise := mountain*(330+680*f.ridge.Ridged(q.Mul(1.0/1900), 5)) + 24*f.hill.Fractal(p.Mul(1.0/420), 2)
-	h := valleyFloor + under(rise, summit-valleyFloor, 500)
-	h += (15 - valleyFloor) * bell(p.Sub(geom.Vec2{0, 150}).Len()/900) // the meadow's shoulder
+	// Side valleys bite into the flanks, and crests cross the tops.
+	spurs := geom.Abs(f.hill.At(q.Mul(1.0 / 800)))
+	rise := mountain*(330+780*f.ridge.Ridged(q.Mul(1.0/1500), 4)) + 420*spurs*min(0.07+1.6*mountain, 1)
+	h := valleyFloor + under(rise, summit-valleyFloor, 300) + 9*f.hill.Fractal(p.Mul(1.0/210), 2)
+	h += (-10 - valleyFloor) * bell(p.Sub(geom.Vec2{0, 150}).Len()/800) // the meadow's shoulder
 
 	// Toward the sun the land stays under a slope of 10°, so the meadow is lit.
 	along, across := p.Dot(sunward), geom.Abs(p[0]*sunward[1]-p[1]*sunward[0])

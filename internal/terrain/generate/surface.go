@@ -22,7 +22,7 @@ func (s site) drifting() float32 {
 func (f *fields) surface(s site) (crag, cover, growth float32) {
 	steep := s.steepness()
 	slope := steep
-	if rugged := geom.Smoothstep(0.45, 1, steep); rugged > 0 {
+	if rugged := geom.Smoothstep(0.55, 1.1, steep); rugged > 0 {
 		// Snow lies by the slope of the crags themselves, so it stays on their ledges.
 		const step = 2.5
 		crag = rugged * f.crags(s.at)
@@ -30,7 +30,7 @@ func (f *fields) surface(s site) (crag, cover, growth float32) {
 		s.slopeZ += (rugged*f.crags(s.at.Add(geom.Vec2{0, step})) - crag) / step
 		slope = geom.Lerp(steep, s.steepness(), 0.7)
 	}
-	cover = geom.Smoothstep(1.25, 0.85, slope)
+	cover = geom.Smoothstep(1.55, 1.0, slope)
 	if s.height > treeLine+150 {
 		return crag, cover, 0
 	}
