@@ -79,12 +79,14 @@ export async function openGround(cells, which) {
 
 export const burst = (count) => show(scenes.cloud(count));
 
-/** Plays snowfield by the element's own loop, at one tick a frame however slow the adapter is. */
-export async function steady(frames) {
-  await show({ preset: "snowfield", quality: "low" }, { width: 128, height: 72 });
-  const { requestAnimationFrame: request, goMallocs } = globalThis;
+/**
+ * Plays by the element's own loop, at one tick a frame however slow the adapter is. `during` is given
+ * a function that plays until a number of frames are drawn, and returns their times.
+ */
+export async function playing(during) {
+  const { requestAnimationFrame: request } = globalThis;
   const { submit } = GPUQueue.prototype;
-  let times = [], submitted, now = performance.now();
+  let times = [], drew, submitted, now = performance.now();
   GPUQueue.prototype.submit = function (buffers) {
     submitted = true;
     submit.call(this, buffers);
@@ -95,21 +97,30 @@ export async function steady(frames) {
     callback(now);
     if (!submitted) return;
     times.push(performance.now() - start);
+    drew?.();
     now += 1000 / 60;
   });
-  const play = async () => {
-    for (times = []; times.length < frames;) await new Promise(request);
-  };
-
   el.paused = false;
-  await play(); // until buffers have grown to their size
-  const [, first, before] = [goMallocs(), goMallocs(), goMallocs()];
-  await play();
-  const after = goMallocs();
+  const result = await during(async (frames, onFrame) => {
+    for (times = [], drew = onFrame; times.length < frames;) await new Promise(request);
+    return times;
+  });
   el.paused = true;
   GPUQueue.prototype.submit = submit;
   globalThis.requestAnimationFrame = request;
-  return { times, allocations: after - before - (before - first) }; // less what asking costs
+  return result;
+}
+
+/** Times frames of snowfield, and counts what they allocate. */
+export async function steady(frames) {
+  await show({ preset: "snowfield", quality: "low" }, { width: 128, height: 72 });
+  const { goMallocs } = globalThis;
+  return playing(async (play) => {
+    await play(frames); // until buffers have grown to their size
+    const [, first, before] = [goMallocs(), goMallocs(), goMallocs()];
+    const times = await play(frames);
+    return { times, allocations: goMallocs() - before - (before - first) }; // less what asking costs
+  });
 }
 
 /** Loads a preset, runs its ticks, and returns the memory that is then in use. */

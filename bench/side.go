@@ -84,6 +84,7 @@ type stats struct {
 	Passes    map[string]float64
 	Triangles struct{ Plain, Tessellated int }
 	Particles struct{ Alive int }
+	Plants    struct{ Placed int }
 }
 
 func (s side) stats() (st stats, err error) {
