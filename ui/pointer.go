@@ -51,6 +51,9 @@ func (c *controls) release(at geom.Vec2) error {
 	switch {
 	case d == nil:
 	case !d.moved && d.uses:
+		if d.ground == nil && c.tool.Name == "walk" {
+			d.ground = c.scene.PickFar(at)
+		}
 		return c.use(d.target)
 	case d.carves:
 		return c.carve(d, at, 0)

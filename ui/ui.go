@@ -19,6 +19,8 @@ type Scene interface {
 	Facing() float32
 	// Pick returns the actor and the ground, if any, under a point of the picture.
 	Pick(at geom.Vec2) (actor string, on geom.Vec3, ground *geom.Vec2)
+	// PickFar returns the ground there, if any, even where it is too far off to carve.
+	PickFar(at geom.Vec2) *geom.Vec2
 	// PickGone returns the actor, if any, that has gone from a point of the picture.
 	PickGone(at geom.Vec2) string
 	// Aim returns what a tool acts on when there is no pointer: a place, and the actors nearest it.

@@ -33,6 +33,8 @@ func (f *field) Pick(at geom.Vec2) (actor string, on geom.Vec3, ground *geom.Vec
 	return actor, geom.Vec3{0.123, 1.456, -2.004}, ground
 }
 
+func (f *field) PickFar(geom.Vec2) *geom.Vec2 { return nil }
+
 func (f *field) PickGone(geom.Vec2) string { return "wolf" }
 
 func (f *field) Aim() (place geom.Vec2, whole, gone string) { return geom.Vec2{1, 2}, "fox", "wolf" }

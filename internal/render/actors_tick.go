@@ -14,7 +14,7 @@ func (as *actors) markPresent(st *stage.Stage) {
 		a.present = false
 	}
 	for _, staged := range st.Actors {
-		as.known[staged].present = true
+		as.known[staged].present = !staged.Asleep
 	}
 	for _, a := range as.list {
 		if a.outer != nil {

@@ -17,7 +17,7 @@ type Event struct {
 	Assemble     *Disintegration `key:"assemble" doc:"Pulls an actor together again."`
 	Enter        *Actor          `key:"enter" doc:"Adds an actor."`
 	Jump         *Destination    `key:"jump" doc:"Puts the player down at a place."`
-	Goto         *Destination    `key:"goto" doc:"Walks the player straight to a place, sliding along what is in the way."`
+	Goto         *Destination    `key:"goto" doc:"Walks the player to a place, around what is in the way."`
 	Stamp        *Stamp          `key:"stamp" doc:"Presses a shape or an image into the snow."`
 }
 

@@ -29,6 +29,8 @@ type actor struct {
 	hull  *model.Hull
 	eye   float32 // how far above its position the camera aims
 	fade  fade
+
+	dozing bool // in the distance heap, and not stepped
 }
 
 // enter adds an actor that Library.check has passed.
@@ -48,6 +50,7 @@ func (s *Sim) enter(spec *scene.Actor) {
 	a.eye = geom.Lerp(a.Bounds.Min[1], a.Bounds.Max[1], 0.6) - m.Position()[1]
 
 	s.actors, s.Stage.Actors = append(s.actors, a), append(s.Stage.Actors, a.Actor)
+	s.awake = append(s.awake, a)
 	if spec.Player {
 		s.player = a
 	}
@@ -67,7 +70,7 @@ func (a *actor) step(s *Sim) {
 	case a == s.player && s.steering != nil:
 		a.mover.drive(velocity(s.steering), &s.terrain, &s.Stage)
 	case a == s.player && s.goal != nil:
-		a.mover.drive(approach(s.goal.To.Sub(a.mover.Position().XZ())), &s.terrain, &s.Stage)
+		a.mover.drive(s.errand.velocity(a.mover.Position().XZ(), &s.terrain), &s.terrain, &s.Stage)
 	default:
 		a.mover.follow(&s.terrain, &s.Stage)
 	}

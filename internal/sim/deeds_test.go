@@ -11,19 +11,38 @@ func TestBuildingsBarTheWayWhileTheyStand(t *testing.T) {
 	for model, bars := range map[string]bool{"wall": true, "pier": true, "portal": false} {
 		s := start(t, new(Library), `{"preset": "blank", "actors": [
 			{"model": "walker", "player": true}, {"id": "it", "model": "`+model+`", "position": [4, 0], "heading": 90}]}`)
-		goal := geom.Vec2{7, 0}
-		record(t, s, scene.Event{Goto: &scene.Destination{To: goal}})
-		run(s, 600)
+		record(t, s, scene.Event{Steer: &scene.Steering{Gait: "walk", Heading: 90}})
+		run(s, 300)
 		if at := s.player.mover.Position(); bars != (at[0] < 3.8) {
 			t.Errorf("with a %s in the way, the player is at %v", model, at)
 		}
 		record(t, s, scene.Event{Disintegrate: &scene.Disintegration{ID: "it", Effect: "ash"}})
 		run(s, 600)
-		if at := s.player.mover.Position().XZ(); at.Sub(goal).Len() > 0.25 {
+		if at := s.player.mover.Position(); at[0] < 7 {
 			t.Errorf("with the %s gone, the player is at %v", model, at)
 		}
 		if _, _, gone := s.Aim(); gone != "it" {
 			t.Errorf("the nearest gone actor is %q", gone)
+		}
+	}
+}
+
+func TestGotoGoesRoundBuildings(t *testing.T) {
+	for _, model := range []string{"wall", "pier", "portal"} {
+		s := start(t, new(Library), `{"preset": "blank", "actors": [
+			{"model": "walker", "player": true}, {"model": "`+model+`", "position": [4, 0], "heading": 90}]}`)
+		goal := geom.Vec2{7, 0}
+		record(t, s, scene.Event{Goto: &scene.Destination{To: goal}})
+		for range 800 {
+			s.Step()
+			for _, b := range s.terrain.barriers {
+				if _, gap := b.from(s.player.mover.Position().XZ()); gap < 0.2 {
+					t.Fatalf("the player comes within %v m of the %s", gap, model)
+				}
+			}
+		}
+		if at := s.player.mover.Position().XZ(); at.Sub(goal).Len() > 0.25 {
+			t.Errorf("with a %s in the way, the player ends at %v", model, at)
 		}
 	}
 }

@@ -69,6 +69,7 @@ func (s *Sim) dissolve(d *scene.Disintegration, assemble bool) {
 		return
 	}
 	s.Stage.Dissolves = true
+	s.wake(a)
 	state := &a.Dissolve
 	whole := state.Look == nil
 	if whole || a.gone() || assemble != a.fade.pulls {

@@ -19,12 +19,12 @@ func (s *Sim) Record(e scene.Event) error {
 		if err := s.library.checkStamp(e.Stamp); err != nil {
 			return err
 		}
-	case e.Steer != nil || e.Goto != nil:
+	case moves(e):
 		if s.player == nil || e.Steer != nil && s.steering != nil && *s.steering == *e.Steer {
 			return nil
 		}
 		// After a seek into the past, the old steering would fight the new.
-		future := slices.DeleteFunc(sc.Events[s.next:], func(e scene.Event) bool { return e.Steer != nil || e.Goto != nil })
+		future := slices.DeleteFunc(sc.Events[s.next:], moves)
 		sc.Events = sc.Events[:s.next+len(future)]
 	case e.Disintegrate != nil || e.Assemble != nil:
 		d := cmp.Or(e.Disintegrate, e.Assemble)
@@ -54,6 +54,9 @@ func (s *Sim) Record(e scene.Event) error {
 	s.applyDue()
 	return nil
 }
+
+// moves reports whether an event tells the player where to go.
+func moves(e scene.Event) bool { return e.Steer != nil || e.Goto != nil || e.Jump != nil }
 
 // repeat is an event that will be done again.
 type repeat struct {
@@ -108,6 +111,12 @@ func (s *Sim) carve(c *scene.Stroke) {
 // steer gives the player either a way to go or a place to reach.
 func (s *Sim) steer(way *scene.Steering, goal *scene.Destination) {
 	s.steering, s.goal = way, goal
+	if goal != nil {
+		s.errand.begin(s.terrain.within(goal.To))
+		if streamer := s.Streamer(); streamer != nil {
+			streamer.Prefetch(s.errand.goal)
+		}
+	}
 	// A stray click must not leave a visitor with nobody to walk.
 	if p := s.player; p != nil && p.absent() && (goal != nil || way.Gait != "stand") {
 		s.dissolve(&scene.Disintegration{ID: p.ID, Effect: "auto", Duration: 1.2}, true)

@@ -22,7 +22,7 @@ func (s *Sim) Pick(at geom.Vec2) (actor string, on geom.Vec3, ground *geom.Vec2)
 		nearest = t + s.scene.Snow.Depth // legs show in their own trench, under the undisplaced top
 	}
 	for _, a := range s.Stage.Actors {
-		if a.Dissolve.Look != nil || !ray.Enters(a.Bounds, nearest) {
+		if a.Asleep || a.Dissolve.Look != nil || !ray.Enters(a.Bounds, nearest) {
 			continue
 		}
 		if t, ok := a.Model.Raycast(a.Pose, ray.Origin, ray.Dir); ok && t < nearest {
@@ -30,6 +30,15 @@ func (s *Sim) Pick(at geom.Vec2) (actor string, on geom.Vec3, ground *geom.Vec2)
 		}
 	}
 	return actor, on, ground
+}
+
+// PickFar returns the ground under a point of the picture however far off it is, or nil for the sky.
+func (s *Sim) PickFar(at geom.Vec2) *geom.Vec2 {
+	ray := s.rayThrough(at)
+	if t, ok := s.Stage.Ground.Surface.Raycast(ray.Origin, ray.Dir); ok {
+		return new(ray.Origin.Add(ray.Dir.Mul(t)).XZ())
+	}
+	return nil
 }
 
 // PickGone returns the id of the nearest actor that has gone, or is going, from a point of the picture.

@@ -9,6 +9,7 @@ import (
 	"cmp"
 	"math"
 
+	"firn/internal/doze"
 	"firn/internal/scene"
 	"firn/internal/stage"
 )
@@ -34,7 +35,12 @@ type Sim struct {
 	next     int                // the first event still to come
 	arriving bool               // the player has jumped since the last tick
 	again    []repeat
-	runs     int // of disintegration
+	runs     int    // of disintegration
+	errand   errand // toward the goal
+
+	awake, woken []*actor
+	asleep       doze.Heap[*actor]
+	wild         *wild // or nil
 }
 
 // New returns a scene at the start of its run-up. It keeps sc, and records into it.
@@ -69,7 +75,11 @@ func New(sc *scene.Scene, library *Library) (*Sim, error) {
 	s.Rest()
 	for i := range sc.Actors {
 		s.enter(&sc.Actors[i])
+		if sc.Actors[i].Player && set.streamer != nil {
+			s.wild = newWild(s, &sc.Actors[i])
+		}
 	}
+	s.asleep.Range = wakeRange
 	s.applyDue()
 	s.camera.aim = s.subject()
 	s.Cut()
@@ -106,12 +116,20 @@ func (s *Sim) Step() {
 	s.raiseBarriers()
 	st.Footfalls = st.Footfalls[:0]
 	st.Actors = st.Actors[:0]
+	s.rouse()
 	for _, a := range s.actors {
 		// An actor stays for the tick in which it reaches 1, so that its last pixels emit.
 		if !a.absent() {
-			a.step(s)
 			st.Actors = append(st.Actors, a.Actor)
 		}
+	}
+	for _, a := range s.awake {
+		if !a.absent() {
+			a.step(s)
+		}
+	}
+	if s.wild != nil {
+		s.wild.step(s)
 	}
 	s.follow()
 	s.applyDue()

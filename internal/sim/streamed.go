@@ -54,7 +54,7 @@ func (s *Sim) jump(to geom.Vec2) {
 	}
 	s.arriving = true
 	s.steer(&scene.Steering{Gait: "stand"}, nil)
-	to = to.Add(s.terrain.eject(to))
+	to = s.terrain.within(to)
 	switch m := p.mover.(type) {
 	case *body:
 		m.Place(to, 0, &s.terrain)
@@ -70,7 +70,9 @@ func (s *Sim) jump(to geom.Vec2) {
 
 func (s *Sim) arrive() {
 	if s.arriving {
-		s.jump(s.player.mover.Position().XZ())
+		at, steering, goal := s.player.mover.Position().XZ(), s.steering, s.goal
+		s.jump(at.Add(s.terrain.eject(at)))
+		s.steering, s.goal = steering, goal // either may have been given since
 		s.arriving = false
 	}
 }

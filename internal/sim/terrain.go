@@ -2,6 +2,7 @@ package sim
 
 import (
 	"firn/internal/geom"
+	"firn/internal/land"
 	"firn/internal/scene"
 )
 
@@ -12,7 +13,8 @@ const clearance = 0.45
 type terrain struct {
 	*set
 	snow     *scene.Snow
-	barriers []barrier // of the buildings that stand
+	barriers []barrier       // of the buildings that stand
+	near     []land.Obstacle // the last that were asked for
 }
 
 // At returns the height of the snow's top and its depth. Off the ground there is a bare floor.
@@ -39,7 +41,7 @@ func (t *terrain) lift(at geom.Vec2) geom.Vec3 {
 func (t *terrain) confine(at, wish geom.Vec2) geom.Vec2 {
 	// It looks further ahead at speed, because a body takes time to stop.
 	margin := clearance + 0.15*wish.Len()
-	for _, o := range t.obstacles {
+	for _, o := range t.Obstacles(at, margin) {
 		toward := o.Center.Sub(at)
 		if d, closing := toward.Len(), wish.Dot(toward); d < o.Radius+margin && closing > 0 {
 			wish = wish.Sub(toward.Mul(closing / (d * d)))
@@ -49,6 +51,9 @@ func (t *terrain) confine(at, wish geom.Vec2) geom.Vec2 {
 		if out, gap := b.from(at); gap < margin {
 			wish = wish.Sub(out.Mul(min(wish.Dot(out), 0)))
 		}
+	}
+	if t.streamer != nil {
+		wish = t.skirt(at, wish)
 	}
 	lo, hi := t.reach.Min.XZ(), t.reach.Max.XZ()
 	for i := range wish {
@@ -62,7 +67,7 @@ func (t *terrain) confine(at, wish geom.Vec2) geom.Vec2 {
 // eject returns the move that takes a place out of every obstacle and back within reach.
 func (t *terrain) eject(at geom.Vec2) geom.Vec2 {
 	to := at
-	for _, o := range t.obstacles {
+	for _, o := range t.Obstacles(at, clearance) {
 		away := to.Sub(o.Center)
 		if d := away.Len(); d < o.Radius && d > 0 {
 			to = o.Center.Add(away.Mul(o.Radius / d))
@@ -73,9 +78,5 @@ func (t *terrain) eject(at geom.Vec2) geom.Vec2 {
 			to = to.Sub(out.Mul(gap))
 		}
 	}
-	if !t.reach.Empty() {
-		lo, hi := t.reach.Min.XZ(), t.reach.Max.XZ()
-		to = geom.Vec2{geom.Clamp(to[0], lo[0], hi[0]), geom.Clamp(to[1], lo[1], hi[1])}
-	}
-	return to.Sub(at)
+	return t.within(to).Sub(at)
 }

@@ -63,6 +63,7 @@ type Actor struct {
 	Bounds geom.Box    // holds the posed mesh, in world space
 	Travel float32     // the furthest any part moved during this tick, roughly
 	Carves bool        // its whole mesh presses into the snow
+	Asleep bool        // it keeps its place on the GPU, but is neither skinned nor drawn
 
 	Dissolve Dissolve
 }

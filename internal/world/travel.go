@@ -1,0 +1,14 @@
+package world
+
+import (
+	"firn/internal/geom"
+	"firn/internal/terrain"
+)
+
+// PickFar returns the ground under a point of the picture, as sim.Sim.PickFar does.
+func (w *World) PickFar(at geom.Vec2) *geom.Vec2 { return w.sim.PickFar(at) }
+
+// Whereabouts returns the streamed land, or nil, and the place in it that the scene is about.
+func (w *World) Whereabouts() (*terrain.Streamer, geom.Vec2) {
+	return w.sim.Streamer(), w.sim.Stage.Focus
+}
