@@ -1,4 +1,4 @@
-// Firn serves the playground, or writes it out as static files.
+// Firn serves the playground, writes it out as static files, or bakes a terrain for it.
 package main
 
 import (
@@ -24,6 +24,9 @@ const usage = `Firn: deformable snow and disintegrating meshes in the browser.
 Usage:
   firn [serve] [-addr HOST:PORT]  serve the playground (default ` + defaultAddr + `)
   firn export DIR                 write the site as static files that work under any path
+  firn bake HEIGHTMAP.png DIR     turn a height map into a pack for the world preset
+      -size METRES                  of the map's longer side, a multiple of 200 (default 4000)
+      -height METRES                of white above black (default 600)
   firn version                    print the version
 
 To embed a scene in a page:
@@ -63,6 +66,9 @@ func run(ctx context.Context, args []string, files fs.FS, out io.Writer) error {
 		fmt.Fprintln(out, describeBuild())
 		return nil
 	}
+	if cmd.name == "bake" {
+		return cmd.baking.run(ctx, out)
+	}
 	s, err := site.Load(files)
 	if err != nil {
 		return fmt.Errorf("%w: build this program with `make build`", err)
@@ -74,7 +80,10 @@ func run(ctx context.Context, args []string, files fs.FS, out io.Writer) error {
 }
 
 // A command is a parsed command line.
-type command struct{ name, addr, dir string }
+type command struct {
+	name, addr, dir string
+	baking          baking
+}
 
 func parse(args []string) (command, error) {
 	cmd := command{name: "serve"}
@@ -86,6 +95,9 @@ func parse(args []string) (command, error) {
 	switch cmd.name {
 	case "serve":
 		flags.StringVar(&cmd.addr, "addr", defaultAddr, "")
+	case "bake":
+		b, err := parseBake(flags, args)
+		return command{name: cmd.name, baking: b}, err
 	case "export", "version":
 	case "help":
 		return cmd, flag.ErrHelp

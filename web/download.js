@@ -7,9 +7,10 @@ import { unlessStalled } from "./patience.js";
  * @param {string} url
  * @param {{bytes: number}} budget what may still be fetched; it is spent here
  * @param {import("./files.js").Watch} watch
- * @returns {Promise<{url: string, data: ArrayBuffer}>} the URL is the one that answered
+ * @param {RequestInit} [options]
+ * @returns {Promise<{url: string, data: ArrayBuffer, partial: boolean}>} the URL is the one that answered
  */
-export async function download(url, budget, { signal, onProgress }) {
+export async function download(url, budget, { signal, onProgress }, options = {}) {
   const refusal = (/** @type {string} */ cause, code = "missing-file") => coded({ message: `${url.slice(0, 200)} ${cause}` }, code);
   if (!/^https?:\/\//i.test(url) || !URL.canParse(url)) throw refusal("is not an http or https URL", "invalid");
   const { username, password } = new URL(url);
@@ -24,7 +25,7 @@ export async function download(url, budget, { signal, onProgress }) {
     });
   /** @type {RequestInit} */
   const anonymous = { credentials: "omit", referrerPolicy: "no-referrer", signal: AbortSignal.any([connection.signal, signal ?? connection.signal]) };
-  const answer = fetch(url, anonymous).catch(async () => {
+  const answer = fetch(url, { ...options, ...anonymous }).catch(async () => {
     // A browser does not say why. A server that answers when nothing is to be read has refused only the reading.
     const answers = await fetch(url, { ...anonymous, method: "HEAD", mode: "no-cors" }).then(() => true, () => false);
     if (answers) throw refusal("is blocked by CORS: its server must send the header Access-Control-Allow-Origin", "cors");
@@ -44,7 +45,7 @@ export async function download(url, budget, { signal, onProgress }) {
     const { value } = await next(reader.read().catch(() => Promise.reject(refusal("broke off before its end"))));
     if (!value) {
       budget.bytes -= received;
-      return { url: response.url, data: await new Blob(chunks).arrayBuffer() };
+      return { url: response.url, data: await new Blob(chunks).arrayBuffer(), partial: response.status === 206 };
     }
     chunks.push(value);
     received += value.length;

@@ -15,6 +15,8 @@ var jobs = map[string]func(*task) (any, error){
 
 	"generateManifest": generateManifest,
 	"generateTiles":    generateTiles,
+	"decodeManifest":   decodeManifest,
+	"decodeTile":       decodeTile,
 }
 
 // task is one run of a job.
