@@ -2,6 +2,7 @@ package world
 
 import (
 	"firn/internal/geom"
+	"firn/internal/scene"
 	"firn/internal/terrain"
 )
 
@@ -11,4 +12,10 @@ func (w *World) PickFar(at geom.Vec2) *geom.Vec2 { return w.sim.PickFar(at) }
 // Whereabouts returns the streamed land, or nil, and the place in it that the scene is about.
 func (w *World) Whereabouts() (*terrain.Streamer, geom.Vec2) {
 	return w.sim.Streamer(), w.sim.Stage.Focus
+}
+
+// Jump puts the player down at a place, and shows that even while paused.
+func (w *World) Jump(to scene.Destination) error {
+	w.stale = true
+	return w.Record(scene.Event{Jump: &to})
 }

@@ -13,6 +13,7 @@ type tab struct {
 var tabs = []tab{
 	{"Settings", "settings", newSettings},
 	{"Inspector", "inspector", newInspector},
+	{"Tiles", "map", newTiles}, // last, since only streamed scenes have it
 }
 
 // drawer returns the side panel, and the button that opens it.
@@ -43,9 +44,21 @@ func (p *playground) drawer() (drawer, toggle node) {
 			on("click", func(js.Value) { choose(i) })
 		list.add(pages[i].button)
 	}
+	shown := len(tabs)
+	p.watch(func() {
+		if shown = len(tabs); !p.streamed() {
+			shown--
+		}
+		pages[len(tabs)-1].button.show(p.streamed())
+		if current >= shown {
+			if current = 0; p.refresh != nil {
+				choose(current)
+			}
+		}
+	})
 	list.on("keydown", func(e js.Value) {
 		if way := map[string]int{"ArrowLeft": -1, "ArrowRight": 1}[e.Get("key").String()]; way != 0 {
-			choose((current + way + len(tabs)) % len(tabs))
+			choose((current + way + shown) % shown)
 			pages[current].button.Call("focus")
 		}
 	})

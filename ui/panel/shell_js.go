@@ -9,7 +9,7 @@ func (p *playground) build() {
 	drawer, toggle := p.drawer()
 	menu, menuButton, recording := p.fileMenu()
 	top := h("header", "top",
-		h("div", "glass bar", p.gallery(), h("a", "button wide", "How it works").attr("href", "how.html")),
+		h("div", "glass bar", p.gallery(), p.mapButton(), h("a", "button wide", "How it works").attr("href", "how.html")),
 		recording,
 		h("div", "glass bar",
 			p.undoButton("Undo", "undo", -1), p.undoButton("Redo", "redo", +1), h("span", "rule"),
