@@ -2,6 +2,7 @@ package render
 
 import (
 	"firn/gpu"
+	"firn/internal/abi"
 	"firn/internal/pass"
 )
 
@@ -36,6 +37,10 @@ func newSunlight(r *Renderer) *screenPass {
 
 func newOcclusion(r *Renderer) *screenPass {
 	return newScreenPass(r, "occlusion", "rgba16float", 2*r.plan.quality.coarse, "light/occlusion.wgsl", "gather_occlusion")
+}
+
+func newShafts(r *Renderer) *screenPass {
+	return newScreenPass(r, "shafts", "rg16float", abi.ShaftStep, "light/shafts.wgsl", "march_shafts")
 }
 
 // newLighting makes the pass that fills "lit", with light or with one of the G-buffer's views.

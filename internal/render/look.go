@@ -25,7 +25,7 @@ func newLook(kit *pass.Kit) *look {
 	fill := white.Clear()
 	fill.ClearValue = [4]float32{1, 1, 1, 1}
 	kit.BeginRender("white", gpu.RenderPassAttachment{}, fill).End()
-	for _, name := range []string{"thresholdImage", "gNormal", "marks", "occlusion", "bloom", "windMap", "crumbMap"} {
+	for _, name := range []string{"thresholdImage", "gNormal", "marks", "occlusion", "shafts", "bloom", "windMap", "crumbMap"} {
 		set.Bind(name, white.View)
 	}
 	bindBlankMaps(set, white)
@@ -67,6 +67,7 @@ func (l *look) record(st *stage.Stage, p *plan, averaged bool, glow glowBall) {
 		Marks: abi.Bool(p.marks), Glints: abi.Bool(s.Layers.Glints),
 		Shadows: abi.Bool(p.shadows), ContactShadows: abi.Bool(p.contactShadows), Occlusion: abi.Bool(p.occlusion),
 		SunSlope: geom.Radians(s.Lighting.SunSize / 2), Bloom: s.Lighting.Bloom,
+		Fog: s.Environment.Fog, FogHeight: s.Environment.FogHeight,
 		ShadowRays: uint32(p.quality.shadowRays), OcclusionSamples: uint32(p.quality.occlusionSamples),
 		GlowAt: glow.center, GlowRadius: glow.radius, Glow: glow.light.Mul(glowReach),
 		OcclusionStep: int32(2 * p.quality.coarse), Grain: 0.016 * float32(abi.Bool(!p.quality.temporal)),

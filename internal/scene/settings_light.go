@@ -9,6 +9,9 @@ type Environment struct {
 	Exposure float32 `key:"exposure" default:"0" range:"-5,5" unit:"EV" doc:"Brightens the picture from the exposure that keeps mid-grey at mid-grey."`
 	Haze     float32 `key:"haze" default:"1" range:"0,10" doc:"How thick the air is."`
 	Clouds   float32 `key:"clouds" default:"0.45" range:"0,1" doc:"How much of the sky is clouded."`
+
+	Fog       float32 `key:"fog" default:"0" range:"0,10" doc:"How thick the fog is. At 1 it hides two thirds of what is 250 m away; at 0 there is none."`
+	FogHeight float32 `key:"fogHeight" default:"0" range:"-2000,5000" unit:"m" doc:"The level that fog fills the land to. It thins out above that."`
 }
 
 // Sun is a direction in the sky.

@@ -13,6 +13,8 @@
   occlusion: u32,
   sunSlope: f32, // the tangent of the sun's radius
   bloom: f32,
+  fog: f32,
+  fogHeight: f32,
   // A frame that has no past to average with takes more samples, and smooths its own edges.
   shadowRays: u32,
   occlusionSamples: u32,

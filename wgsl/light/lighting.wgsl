@@ -1,11 +1,13 @@
 // Lights the G-buffer.
 
 #include "light/brdf.wgsl"
+#include "light/fog.wgsl"
 #include "light/haze.wgsl"
 #include "light/heavens.wgsl"
 
 var sunlight: texture_2d<f32>;
 var occlusion: texture_2d<f32>;
+var shafts: texture_2d<f32>;
 
 // Smooths the small occlusion, from the neighbours that are on the same surface.
 fn occlusion_at(pixel: vec2i, away: f32) -> vec3f {
@@ -22,6 +24,21 @@ fn occlusion_at(pixel: vec2i, away: f32) -> vec3f {
   return sum.rgb / sum.a;
 }
 
+// Puts fog over a colour. The shafts' dither is smoothed over neighbours at about the same distance.
+fn add_fog(color: vec3f, pixel: vec2i, ray: vec3f, away: f32) -> vec3f {
+  if look.fog == 0 {
+    return color;
+  }
+  var sum = vec2f(0);
+  for (var i = 0; i < 16; i++) {
+    let texel = pixel / SHAFT_STEP + vec2i(i & 3, i >> 2) - 1;
+    let other = textureLoad(shafts, clamp(texel, vec2i(0), vec2i(textureDimensions(shafts)) - 1), 0);
+    let tent = max(2 - abs(vec2f(SHAFT_STEP * texel - pixel)) / SHAFT_STEP, vec2f(0));
+    sum += vec2f(other.x, 1) * tent.x * tent.y / (0.05 + abs(other.y - away) / away);
+  }
+  return mix(fog_color(ray, sum.x / sum.y), color, fog_kept(ray, away));
+}
+
 fn glow_light(m: Material, position: vec3f) -> vec3f {
   let toward = (look.glowAt - position) / max(look.glowRadius, 1e-3);
   let square = dot(toward, toward);
@@ -35,7 +52,7 @@ fn light_pixel(@builtin(position) at: vec4f) -> @location(0) vec4f {
   let ray = normalize(ray_through(at.xy));
   let dither = 1 + look.grain * vec3f(1, 1, 2) * (pixel_noise(at.xy + 17, 0) - 0.5);
   if depth == 0 {
-    return vec4f(min(heavens(ray) * dither, vec3f(1000)), 1);
+    return vec4f(min(add_fog(heavens(ray), pixel, ray, FOG_REACH) * dither, vec3f(1000)), 1);
   }
   let position = position_at(at.xy, depth);
   let away = distance(position, frame.eye);
@@ -45,5 +62,5 @@ fn light_pixel(@builtin(position) at: vec4f) -> @location(0) vec4f {
   var color = light.color * direct_light(m, position, -ray, away, sun) + indirect_light(m, -ray, occlusion_at(pixel, distance_at(depth)));
   color = select(color, m.albedo, m.roughness < 0); // NO_SHADING
   color += m.albedo * (m.glow * f32(m.actor) + glow_light(m, position));
-  return vec4f(min(add_haze(color, ray, away) * dither, vec3f(1000)), 1);
+  return vec4f(min(add_fog(add_haze(color, ray, away), pixel, ray, min(away, FOG_REACH)) * dither, vec3f(1000)), 1);
 }
