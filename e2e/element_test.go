@@ -92,6 +92,7 @@ type stats struct {
 	Meshlets  struct{ Total, Culled, Plain, Tessellated int }
 	Triangles struct{ Plain, Tessellated int }
 	Particles struct{ Alive, Emitted, Dropped int }
+	Plants    struct{ Placed, Drawn, Hidden, Blades int }
 }
 
 func (el element) stats() (s stats) {

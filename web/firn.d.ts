@@ -77,6 +77,8 @@ export interface Stats {
   triangles: { plain: number; tessellated: number };
   /** `emitted` and `dropped` count from the load. */
   particles: { alive: number; emitted: number; dropped: number };
+  /** Of a streamed world. `hidden` were in view, but behind something. */
+  plants: { placed: number; drawn: number; hidden: number; blades: number };
 }
 
 /** What a failed call rejects with. The scene is left as it was. */

@@ -608,7 +608,7 @@ type Emitter struct {
 }
 
 // MaxBlades is MAX_BLADES in plant/blade.wgsl.
-const MaxBlades = 32768
+const MaxBlades = 65536
 
 // BladeCorners is BLADE_CORNERS in plant/blade.wgsl.
 const BladeCorners = 9

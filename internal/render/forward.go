@@ -7,8 +7,8 @@ import (
 
 // forward draws the plain and inspecting views, in one pass with no G-buffer.
 type forward struct {
-	ground, props *pass.Program
-	inspecting    bool
+	ground, props, plants *pass.Program
+	inspecting            bool
 }
 
 func newForward(r *Renderer) *forward {
@@ -24,6 +24,9 @@ func newForward(r *Renderer) *forward {
 	if r.props != nil {
 		f.props = r.kit.Render(pass.Raster{File: "prop/draw.wgsl", Vertex: "prop_point", Fragment: "plain_prop", Targets: targets, Depth: writeDepth})
 	}
+	if r.plants != nil {
+		f.plants = r.kit.Render(pass.Raster{File: "plant/draw.wgsl", Vertex: "plant_point", Fragment: "plain_prop", Targets: targets, Depth: writeDepth})
+	}
 	return f
 }
 
@@ -32,11 +35,13 @@ func (*forward) Release() {}
 
 func (f *forward) record(r *Renderer) {
 	r.props.cullForCamera()
+	r.plants.cullForCamera(r)
 	background := r.screen.image.Clear()
 	background.ClearValue = [4]float32{0.11, 0.14, 0.19, 1}
 	p := r.kit.BeginRender("forward", r.screen.depth.Clear(), background)
 	r.actors.drawSurfaces(p, &r.camera.eye.Frustum)
 	r.props.drawForCamera(p, f.props)
+	r.plants.draw(p, f.plants)
 	p.Use(f.ground)
 	if f.inspecting {
 		r.ground.DrawUnindexed(p)

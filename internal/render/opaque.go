@@ -14,6 +14,8 @@ type opaque struct {
 
 	groundDepth, groundSurface *pass.Program
 	propDepth, propSurface     *pass.Program
+	plantDepth, plantSurface   *pass.Program
+	grassDepth, grassSurface   *pass.Program
 }
 
 func newOpaque(r *Renderer) *opaque {
@@ -38,6 +40,12 @@ func newOpaque(r *Renderer) *opaque {
 		o.propDepth = r.kit.Render(pass.Raster{File: "prop/draw.wgsl", Vertex: "prop_depth", Fragment: "crossfade", Depth: writeDepth})
 		o.propSurface = r.kit.Render(o.surface("prop/draw.wgsl", "prop_point", "prop_surface"))
 	}
+	if r.plants != nil {
+		o.plantDepth = r.kit.Render(pass.Raster{File: "plant/draw.wgsl", Vertex: "plant_depth", Fragment: "crossfade", Depth: writeDepth})
+		o.plantSurface = r.kit.Render(o.surface("plant/draw.wgsl", "plant_point", "prop_surface"))
+		o.grassDepth = r.kit.Render(pass.Raster{File: "plant/grass.wgsl", Vertex: "blade_point", Depth: writeDepth})
+		o.grassSurface = r.kit.Render(o.surface("plant/grass.wgsl", "blade_point", "blade_surface"))
+	}
 	return o
 }
 
@@ -49,6 +57,7 @@ func (o *opaque) surface(file, vertex, fragment string) pass.Raster {
 func (o *opaque) record(r *Renderer) {
 	frustum := &r.camera.eye.Frustum
 	r.props.cullForCamera()
+	r.plants.cullForCamera(r)
 
 	p := r.kit.BeginRender("depth", r.screen.depth.Clear())
 	r.actors.drawDepths(p, frustum)
@@ -56,12 +65,16 @@ func (o *opaque) record(r *Renderer) {
 	p.Use(o.groundDepth)
 	r.ground.Draw(p)
 	r.props.drawForCamera(p, o.propDepth)
+	r.plants.draw(p, o.plantDepth)
+	r.grass.draw(p, o.grassDepth)
 	p.End()
 
 	p = r.kit.BeginRender("g-buffer", r.screen.depth.Test(), o.attachments...)
 	p.Use(o.groundSurface)
 	r.ground.Draw(p)
 	r.props.drawForCamera(p, o.propSurface)
+	r.plants.draw(p, o.plantSurface)
+	r.grass.draw(p, o.grassSurface)
 	r.lumps.draw(p, r, 1)
 	r.actors.drawSurfaces(p, frustum)
 	p.End()

@@ -64,11 +64,12 @@ type plan struct {
 	view          string
 	ground        *stage.Ground
 	firstProp     *stage.Prop
+	growthSeed    int // of a streamed land
 	maxTriangles  int
 	maxVertices   int // or 0 for as many as maxTriangles needs
 
 	deferred, sand, marks, debris, stamps               bool
-	chunks, air, matter                                 bool
+	chunks, air, matter, shafts                         bool
 	shadows, contactShadows, occlusion, temporal, bloom bool
 }
 
@@ -92,9 +93,13 @@ func planFor(st *stage.Stage, width, height int) plan {
 		shadows: lit && lighting.Shadows, contactShadows: lit && lighting.ContactShadows, occlusion: lit && lighting.Occlusion,
 		temporal: lit && lighting.Antialiasing && q.temporal, bloom: lit && lighting.Bloom > 0,
 	}
+	p.shafts = p.shadows && s.Environment.Fog > 0
 	p.matter, p.stamps = st.Dissolves, st.Stamped
 	if t := &s.Tessellation; t.Cull && t.Fixed == nil {
 		p.maxVertices = q.vertices
+	}
+	if st.Ground.Land != nil {
+		p.growthSeed = s.Seed
 	}
 	if len(st.Props) > 0 {
 		p.firstProp = st.Props[0]

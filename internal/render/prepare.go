@@ -59,6 +59,7 @@ func (r *Renderer) build(next plan, st *stage.Stage) {
 	r.plan = next
 	var (
 		inUse      = next.ground != nil
+		streamed   = inUse && next.ground.Land != nil
 		lit        = next.view == "lit"
 		resized    = next.width != last.width || next.height != last.height
 		newView    = next.view != last.view
@@ -82,6 +83,9 @@ func (r *Renderer) build(next plan, st *stage.Stage) {
 	renew(&r.debris, next.debris, newLevel, func() *snow.Debris { return snow.NewDebris(kit, q.clumps) })
 	renew(&r.stamps, next.stamps, false, func() *stamps { return newStamps(kit) })
 	renew(&r.props, next.firstProp != nil, newProps, func() *props { return uploadProps(kit, st.Props) })
+	renew(&r.plants, streamed, newGround || next.growthSeed != last.growthSeed, func() *plants { return newPlants(r) })
+	renew(&r.pyramid, streamed, resized, func() *pyramid { return newPyramid(r) })
+	renew(&r.grass, streamed && next.deferred, false, func() *grass { return newGrass(kit) })
 
 	renew(&r.chunks, next.chunks, false, func() *particles.Flurry { return particles.NewFlurry(kit, "chunks", chunkPool, false) })
 	renew(&r.air, next.air, newCover || q.air != last.quality.air, func() *particles.Flurry { return particles.NewFlurry(kit, "air", q.air, next.sand) })
@@ -95,6 +99,7 @@ func (r *Renderer) build(next plan, st *stage.Stage) {
 	renew(&r.shadows, next.shadows, newLevel || newProps || newGround, func() *shadows { return newShadows(r) })
 	renew(&r.sunlight, next.shadows || next.contactShadows, resized, func() *screenPass { return newSunlight(r) })
 	renew(&r.occlusion, next.occlusion, resized || newLevel, func() *screenPass { return newOcclusion(r) })
+	renew(&r.shafts, next.shafts, resized, func() *screenPass { return newShafts(r) })
 	renew(&r.lighting, next.deferred, resized || newView || newLevel, func() *screenPass { return newLighting(r) })
 	renew(&r.resolve, next.temporal, resized, func() *resolve { return newResolve(r) })
 	renew(&r.bloom, next.bloom, resized || newLevel, func() *bloom { return newBloom(r) })

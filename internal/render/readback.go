@@ -16,17 +16,19 @@ type Stats struct {
 	Passes   map[string]float64 `json:"passes"` // milliseconds
 	snow.Counts
 	Particles particles.Counts `json:"particles"`
+	Plants    PlantCounts      `json:"plants"`
 }
 
 // Stats returns the figures of the last frame.
 func (r *Renderer) Stats() (Stats, error) {
 	s := Stats{GPUBytes: r.kit.Bytes()}
-	var errs [3]error
+	var errs [4]error
 	s.Passes, errs[0] = r.kit.Times()
 	s.Counts, errs[1] = r.ground.Counts()
 	if r.matter != nil {
 		s.Particles, errs[2] = r.matter.Counts()
 	}
+	s.Plants, errs[3] = r.plantCounts()
 	return s, errors.Join(errs[:]...)
 }
 

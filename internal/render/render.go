@@ -31,6 +31,10 @@ type Renderer struct {
 	actors *actors
 	props  *props
 
+	plants  *plants
+	pyramid *pyramid
+	grass   *grass
+
 	chunks, air *particles.Flurry
 	matter      *particles.Matter
 
@@ -41,6 +45,7 @@ type Renderer struct {
 	sky                           *sky
 	shadows                       *shadows
 	sunlight, occlusion, lighting *screenPass
+	shafts                        *screenPass
 	resolve                       *resolve
 	bloom                         *bloom
 	finish                        *finish
@@ -82,6 +87,8 @@ func (r *Renderer) Draw(st *stage.Stage, blend float32) {
 	r.follow(st)
 	r.field.Composite()
 	r.ground.Record(r.cullingEye(), &st.Settings.Tessellation, r.shadows != nil)
+	r.grow(st, plotsPerFrame)
+	r.grass.record(r, st)
 
 	if r.forward != nil {
 		r.forward.record(r)
@@ -95,6 +102,7 @@ func (r *Renderer) Draw(st *stage.Stage, blend float32) {
 		r.opaque.record(r)
 		r.sunlight.record()
 		r.occlusion.record()
+		r.shafts.record()
 		r.lighting.record()
 		r.resolve.record(r.lighting.target)
 		r.spawn(st)

@@ -18,12 +18,12 @@ var shadowDepth = &gpu.DepthStencilState{Format: "depth16unorm", DepthCompare: "
 // mountains shade valleys, and is redrawn only when the sun moves.
 type shadows struct {
 	*pass.Set
-	params                        *pass.Uniform[abi.Shadows]
-	cascades                      []cascade
-	size                          float32
-	bounds                        geom.Box  // of the ground
-	source                        geom.Vec3 // that the last cascade was drawn for
-	ground, props, reduce, dilate *pass.Program
+	params                                *pass.Uniform[abi.Shadows]
+	cascades                              []cascade
+	size                                  float32
+	bounds                                geom.Box  // of the ground
+	source                                geom.Vec3 // that the last cascade was drawn for
+	ground, props, plants, reduce, dilate *pass.Program
 }
 
 type cascade struct {
@@ -42,6 +42,9 @@ func newShadows(r *Renderer) *shadows {
 	}
 	if r.props != nil {
 		s.props = r.kit.Render(pass.Raster{File: "prop/draw.wgsl", Vertex: "prop_depth", Depth: shadowDepth})
+	}
+	if r.plants != nil {
+		s.plants = r.kit.Render(pass.Raster{File: "plant/draw.wgsl", Vertex: "plant_depth", Depth: shadowDepth})
 	}
 	desc := pass.Image(q.shadowSize, q.shadowSize, shadowDepth.Format, gpu.TextureRenderAttachment)
 	desc.Size[2] = q.cascades
@@ -99,6 +102,7 @@ func (s *shadows) record(r *Renderer) {
 			continue
 		}
 		r.props.cullForShadow(c.props)
+		r.plants.cullForShadow(c.set)
 		p := r.kit.BeginRender("shadows", gpu.RenderPassAttachment{View: c.layer})
 		p.Use(s.ground, c.set)
 		if whole {
@@ -109,6 +113,7 @@ func (s *shadows) record(r *Renderer) {
 			r.actors.drawShadows(p, &frustum, c.set)
 		}
 		r.props.draw(p, s.props, c.props)
+		r.plants.draw(p, s.plants, c.set)
 		p.End()
 	}
 	s.source = source

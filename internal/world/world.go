@@ -20,6 +20,7 @@ type Renderer interface {
 	Ready(st *stage.Stage) bool
 	Reset()
 	Tick(st *stage.Stage, ahead int)
+	Grow(st *stage.Stage)
 	Draw(st *stage.Stage, blend float32)
 	Animated(st *stage.Stage) bool
 	Skip(st *stage.Stage)
@@ -224,6 +225,7 @@ func (w *World) draw(start time.Time) {
 	w.awaitGround(true)
 	w.clock.restart()
 	w.still.disturb()
+	w.renderer.Grow(&w.sim.Stage)
 	w.renderer.Draw(&w.sim.Stage, 1)
 	w.stale, w.cpu = false, time.Since(start)
 }

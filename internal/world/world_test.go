@@ -50,6 +50,8 @@ func (r *recorder) Tick(st *stage.Stage, _ int) {
 	}
 }
 
+func (*recorder) Grow(*stage.Stage) {}
+
 func (r *recorder) Draw(_ *stage.Stage, blend float32) {
 	r.draws++
 	if r.pending++; r.pending > maxPending || blend < 0 || blend > 1 {

@@ -1,0 +1,20 @@
+package e2e
+
+import "testing"
+
+func TestOcclusionCullingChangesNoPixel(t *testing.T) {
+	el := load(t, `{"preset": "world", "ground": {"tiles": 6}, "view": "plain", "quality": "low", "runUp": 0, "actors": [],
+		"camera": {"position": [0, 2, 0], "target": [0, 2, -10]}}`)
+	still := func(cull bool) (picture, stats) {
+		el.set("streaming.occlusionCulling", cull)
+		el.step(1)
+		el.step(1) // this frame has a last one to be culled against
+		return el.capture(), el.stats()
+	}
+	whole, all := still(false)
+	culled, some := still(true)
+	wantBetween(t, "plants hidden with culling off", all.Plants.Hidden, 0, 0)
+	wantBetween(t, "plants hidden", some.Plants.Hidden, 20, all.Plants.Drawn-20)
+	wantBetween(t, "plants drawn and hidden", some.Plants.Drawn+some.Plants.Hidden, all.Plants.Drawn, all.Plants.Drawn)
+	wantBetween(t, "changed pixels", count(change(whole, culled), 0), 0, 0)
+}

@@ -1,0 +1,149 @@
+package render
+
+import (
+	"math"
+
+	"firn/gpu"
+	"firn/internal/abi"
+	"firn/internal/geom"
+	"firn/internal/pass"
+	"firn/internal/stage"
+)
+
+// plants draws the trees, rocks and bushes of a streamed land. One list serves every view in turn,
+// the camera's last. A nil *plants has nothing to draw.
+type plants struct {
+	*pass.Set
+	*plots
+	indices, counts, draws *gpu.Buffer
+	params                 *pass.Uniform[abi.PlantCull]
+	eye                    geom.Vec3 // of the last frame
+
+	cullCamera, cullShadow, writeDraws *pass.Program
+}
+
+// PlantCounts is how many plants there were in the last frame. One that is fading between two
+// levels of detail is drawn, or hidden, twice.
+type PlantCounts struct {
+	Placed int `json:"placed"`
+	Drawn  int `json:"drawn"`
+	Hidden int `json:"hidden"` // in view, but culled by the depth pyramid
+	Blades int `json:"blades"` // of grass
+}
+
+func newPlants(r *Renderer) *plants {
+	kit, set := r.kit, r.kit.Shared()
+	return &plants{
+		Set: set, plots: newPlots(kit, set, r.plan.ground.Land, r.plan.growthSeed), indices: uploadFlora(set),
+		counts:     pass.Array[uint32](set, "plantCounts", abi.PlantBatches+1, 0),
+		draws:      pass.Array[abi.DrawIndexed](set, "plantDraws", abi.PlantBatches, gpu.BufferIndirect),
+		params:     pass.NewUniform[abi.PlantCull](set, "plantCull"),
+		cullCamera: kit.Compute("plant/cull.wgsl", "cull_plants_for_camera"),
+		cullShadow: kit.Compute("plant/cull.wgsl", "cull_plants_for_shadow"),
+		writeDraws: kit.Compute("plant/cull.wgsl", "write_plant_draws"),
+	}
+}
+
+// Grow places every plant that is still to be placed. Without it, each frame places a few tiles' worth.
+func (r *Renderer) Grow(st *stage.Stage) { r.grow(st, math.MaxInt) }
+
+func (r *Renderer) grow(st *stage.Stage, tiles int) {
+	if r.plants != nil && r.plants.update(st.Camera.Position, tiles) && r.shadows != nil {
+		r.shadows.invalidate()
+	}
+}
+
+// growing reports whether some plants are still to be placed.
+func (p *plants) growing(st *stage.Stage) bool {
+	return p != nil && p.goal(st.Camera.Position) != p.settled
+}
+
+// cullForCamera must come before the depth pass, while the last frame's depth is still there.
+func (p *plants) cullForCamera(r *Renderer) {
+	if p == nil {
+		return
+	}
+	frame := &r.camera.frame.Value
+	occlude := r.camera.settings.Streaming.OcclusionCulling && frame.Index > 0
+	if occlude {
+		r.pyramid.record()
+	}
+	p.params.Value = abi.PlantCull{Occlude: abi.Bool(occlude), Slack: 2 * frame.Eye.Sub(p.eye).Len()}
+	p.params.Write()
+	p.eye = frame.Eye
+	p.cull(p.cullCamera, p.Set)
+}
+
+func (p *plants) cullForShadow(view *pass.Set) {
+	if p != nil {
+		p.cull(p.cullShadow, view)
+	}
+}
+
+func (p *plants) cull(program *pass.Program, view *pass.Set) {
+	p.kit.Encoder.ClearBuffer(p.counts)
+	c := p.kit.BeginCompute("cull plants")
+	c.Run(program, len(p.slots), 1, view)
+	c.Run(p.writeDraws, 1, 1)
+	c.End()
+}
+
+// draw draws what was last culled.
+func (p *plants) draw(r pass.Render, program *pass.Program, view ...*pass.Set) {
+	if p == nil {
+		return
+	}
+	r.Use(program, view...)
+	r.SetIndexBuffer(p.indices)
+	for batch := range abi.PlantBatches {
+		if offset := batch * pass.SizeOf[abi.DrawIndexed](); batch < tiersBatch {
+			r.DrawIndexedIndirect(p.draws, offset)
+		} else {
+			r.DrawIndirect(p.draws, offset)
+		}
+	}
+}
+
+// plantCounts blocks.
+func (r *Renderer) plantCounts() (c PlantCounts, err error) {
+	if r.plants == nil {
+		return c, nil
+	}
+	counts, err := pass.Read[uint32](r.kit, r.plants.counts, 0, abi.PlantBatches+1)
+	if err != nil {
+		return c, err
+	}
+	c.Placed, c.Hidden = r.plants.placed, int(counts[abi.PlantBatches])
+	for _, n := range counts[:abi.PlantBatches] {
+		c.Drawn += int(n)
+	}
+	c.Blades, err = r.grass.count()
+	return c, err
+}
+
+// pyramid is the last frame's farthest depths, in blocks of rising size.
+type pyramid struct {
+	*pass.Set
+	kit    *pass.Kit
+	depths *gpu.Buffer
+	build  *pass.Program
+	x, y   int // workgroups
+}
+
+func newPyramid(r *Renderer) *pyramid {
+	set, width, height, blocks := r.kit.Shared(), r.plan.width, r.plan.height, 0
+	for level := range abi.PyramidLevels {
+		blocks += pass.Groups(width, abi.PyramidBlock<<level) * pass.Groups(height, abi.PyramidBlock<<level)
+	}
+	depths := pass.Array[uint32](set, "pyramid", blocks, 0)
+	set.Bind("pyramidOut", depths)
+	return &pyramid{
+		Set: set, kit: r.kit, depths: depths, build: r.kit.Compute("plant/pyramid.wgsl", "build_pyramid"),
+		x: pass.Groups(width, 8*abi.PyramidBlock), y: pass.Groups(height, 8*abi.PyramidBlock),
+	}
+}
+
+func (p *pyramid) record() {
+	p.kit.Encoder.ClearBuffer(p.depths)
+	p.kit.Run("depth pyramid", p.build, p.x, p.y)
+}
