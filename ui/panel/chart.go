@@ -15,9 +15,9 @@ const (
 // The chart's inks, in sRGB.
 var (
 	lowSnow, highSnow = geom.Vec3{0.84, 0.89, 0.93}, geom.Vec3{1, 1, 1}
-	rockInk           = geom.Vec3{0.56, 0.53, 0.52}
+	rockInk           = geom.Vec3{0.76, 0.73, 0.71}
 	meadowInk         = geom.Vec3{0.78, 0.78, 0.62}
-	forestInk         = geom.Vec3{0.27, 0.47, 0.40}
+	forestInk         = geom.Vec3{0.40, 0.59, 0.49}
 	contourInk        = geom.Vec3{0.30, 0.34, 0.45}
 	shadeInk, sunInk  = geom.Vec3{0.36, 0.45, 0.66}, geom.Vec3{1.04, 1.01, 0.95}
 )
@@ -60,8 +60,14 @@ func shadedPoints(m *terrain.Manifest) []chartPoint {
 	side, points := m.Side(), make([]chartPoint, len(m.Heights))
 	spacing := float32(m.Tiles*terrain.TileSide) / float32(side-1)
 	low, high := slices.Min(m.Heights), slices.Max(m.Heights)
-	height := func(x, z int) float32 {
-		return float32(m.Heights[max(min(z, side-1), 0)*side+max(min(x, side-1), 0)]) * terrain.HeightUnit
+	index := func(x, z int) int { return max(min(z, side-1), 0)*side + max(min(x, side-1), 0) }
+	height := func(x, z int) float32 { return float32(m.Heights[index(x, z)]) * terrain.HeightUnit }
+	// The maps are point samples, which would speckle.
+	blurred := func(list []uint8, x, z int) (share float32) {
+		for i, weight := range [9]float32{1, 2, 1, 2, 4, 2, 1, 2, 1} {
+			share += weight * float32(list[index(x+i%3-1, z+i/3-1)]) / (16 * 255)
+		}
+		return share
 	}
 	sun := geom.Vec3{-1, 1.3, -1}.Normalize()
 	for i := range points {
@@ -69,8 +75,8 @@ func shadedPoints(m *terrain.Manifest) []chartPoint {
 		normal := geom.Vec3{height(x-1, z) - height(x+1, z), 2 * spacing, height(x, z-1) - height(x, z+1)}.Normalize()
 		snow := lowSnow.Lerp(highSnow, float32(m.Heights[i]-low)/float32(high-low+1))
 		bare := rockInk.Lerp(meadowInk, geom.Smoothstep(0.8, 0.95, normal[1]))
-		ink := bare.Lerp(snow, geom.Smoothstep(0, 0.5, float32(m.Cover[i])/255))
-		ink = ink.Lerp(forestInk, 0.9*geom.Smoothstep(0.1, 0.7, float32(m.Growth[i])/255))
+		ink := bare.Lerp(snow, geom.Smoothstep(0, 0.5, blurred(m.Cover, x, z)))
+		ink = ink.Lerp(forestInk, 0.9*geom.Smoothstep(0.1, 0.7, blurred(m.Growth, x, z)))
 		light := shadeInk.Lerp(sunInk, geom.Smoothstep(-0.05, 0.95, normal.Dot(sun)))
 		points[i] = chartPoint{ink[0] * light[0], ink[1] * light[1], ink[2] * light[2], height(x, z)}
 	}
