@@ -22,8 +22,10 @@ const (
 	ManifestName = "manifest.firn"
 	// Magic starts every file of a pack.
 	Magic = "FIRNLAND"
-	// MinTiles and MaxTiles bound a land's side.
-	MinTiles, MaxTiles = 2, 128
+	// MinTiles is the least on a land's side.
+	MinTiles = 2
+	// MaxTiles is the most.
+	MaxTiles = 128
 
 	version    = 1
 	headerSize = len(Magic) + 12 // with the version, the tiles on a side, and a checksum of the rest
