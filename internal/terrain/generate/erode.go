@@ -2,14 +2,15 @@ package generate
 
 import (
 	"math"
+	"slices"
 
 	"firn/internal/geom"
 )
 
 const (
 	erosionRounds = 6
-	incision      = 0.11  // the share of its drop that a point with no stream above it loses in a round
-	creep         = 0.08  // how far a point moves toward the mean of its neighbours in a round
+	incision      = 0.11 // the share of its drop that a point with no stream above it loses in a round
+	creep         = 0.08 // how far a point moves toward the mean of its neighbours in a round
 )
 
 // erode cuts gullies and leaves spurs between them. Running water lowers a point by its slope times
@@ -36,8 +37,7 @@ func erode(g grid, seed int) {
 				inflows[below[i]]--
 			}
 		}
-		for k := len(order) - 1; k >= 0; k-- {
-			i := order[k]
+		for _, i := range slices.Backward(order) {
 			// Low ground fills with what the heights lose, so it is hardly cut.
 			rate := incision * geom.Sqrt(min(area[i], 150)) * geom.Smoothstep(valleyFloor, valleyFloor+350, h[i])
 			h[i] = (h[i] + rate*h[below[i]]) / (1 + rate)

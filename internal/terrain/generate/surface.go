@@ -15,7 +15,7 @@ func (s site) steepness() float32 { return geom.Sqrt(s.slopeX*s.slopeX + s.slope
 
 // drifting returns how strongly the wind shapes the snow.
 func (s site) drifting() float32 {
-	return geom.Smoothstep(0.6, 0.25, s.steepness()) * (0.35 + 0.65*geom.Smoothstep(0, 14, s.at.Len()))
+	return geom.Smoothstep(0.6, 0.25, s.steepness()) * (0.6 + 0.4*geom.Smoothstep(0, 14, s.at.Len()))
 }
 
 // surface returns the height that crags add to a site, its cover of snow and its growth.
@@ -59,7 +59,7 @@ var downwind = geom.Vec2{0.423, 0.906}
 // drifts returns what the wind adds to open snow, in metres: long drifts, and short ones on their backs.
 func (f *fields) drifts(p geom.Vec2) float32 {
 	along, across := p.Dot(downwind), p[0]*downwind[1]-p[1]*downwind[0]
-	return 0.8*f.driftTrain(along/12, across/12) + 0.27*f.driftTrain(along/5.2+7, across/5.2+3)
+	return 0.95*f.driftTrain(along/12, across/12) + 0.36*f.driftTrain(along/5.2+7, across/5.2+3)
 }
 
 // driftTrain is a row of drifts about a unit apart and at most a unit high, with long backs and
