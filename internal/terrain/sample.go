@@ -55,13 +55,14 @@ func (l *Land) Raycast(origin, dir geom.Vec3) (t float32, ok bool) {
 	for range 512 {
 		p := origin.Add(dir.Mul(t))
 		top, inside := l.Top(p[0], p[2])
-		if above := p[1] - top; inside && above < 0.002*(1+t) {
+		above := p[1] - top
+		if inside && above < 0.002*(1+t) {
 			return t, true
-		} else if t > 4*l.Bounds.Max[0] || p[1] > l.Bounds.Max[1] && dir[1] >= 0 {
-			break
-		} else {
-			t += max(0.4*above, 0.004*(1+t)) // safe on slopes up to about 65°
 		}
+		if t > 4*l.Bounds.Max[0] || p[1] > l.Bounds.Max[1] && dir[1] >= 0 {
+			break
+		}
+		t += max(0.4*above, 0.004*(1+t)) // safe on slopes up to about 65°
 	}
 	return 0, false
 }

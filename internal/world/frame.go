@@ -120,7 +120,7 @@ func (w *World) Frame(now float64) Next {
 	}
 	w.still.frames++
 	w.renderer.Draw(st, float32(w.clock.lag))
-	w.stale, w.cpu = w.sim.Streamer() != nil && !w.grounded, time.Since(start)
+	w.stale, w.cpu = w.refining || w.sim.Streamer() != nil && !w.grounded, time.Since(start)
 	if w.governed() {
 		w.governor.drew(now)
 	}

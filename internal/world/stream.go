@@ -20,7 +20,7 @@ func (w *World) Streamer() *terrain.Streamer { return w.sim.Streamer() }
 // tick: what happens in it must not depend on how fast tiles arrive, so it waits for those underfoot.
 func (w *World) stream() (underfoot bool) {
 	s, st := w.sim.Streamer(), &w.sim.Stage
-	if s == nil {
+	if w.refining = false; s == nil {
 		return true
 	}
 	s.Budget = st.Settings.Streaming.Budget << 20
@@ -28,7 +28,7 @@ func (w *World) stream() (underfoot bool) {
 	quilt := st.Ground.Quilt
 	version, has := quilt.Version, s.Has(st.Focus)
 	settled := quilt.Update(st.Camera.Position, st.Focus, s.Penalty(), nodesPerFrame)
-	w.stale = w.stale || quilt.Version != version
+	w.stale, w.refining = w.stale || quilt.Version != version, !settled
 	// After a jump, the ground that the field maps must catch up too.
 	w.grounded = has && quilt.Around(st.Focus) && (w.grounded || settled)
 	return w.grounded

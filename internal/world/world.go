@@ -65,6 +65,7 @@ type World struct {
 	owed          bool    // the last tick has not reached the renderer, which was not ready for it
 	stale         bool    // the picture is older than the scene
 	wiped         bool    // the renderer does not hold the scene's tracks
+	refining      bool    // a streamed ground has a finer tree under way
 	grounded      bool    // a streamed ground is whole under the focus
 	ceiling       string  // see StepDown
 

@@ -53,7 +53,7 @@ func openLocal(files []bundle.File, progress func(float32)) (name string, asset 
 	name = files[0].Name
 	kept := files
 	if isModel(files[0]) && !strings.Contains(name, "/") {
-		kept = append(files[:1:1], slices.DeleteFunc(slices.Clone(files[1:]), isModel)...)
+		kept = slices.Concat(files[:1], slices.DeleteFunc(slices.Clone(files[1:]), isModel))
 	} else if main, found := bundle.Main(files, "actor"); found {
 		name = main.Name
 	}
