@@ -71,7 +71,7 @@ func (b *Browser) InFirefox(ctx context.Context, result any, body string, args .
 	select {
 	case err := <-reported:
 		stop()
-		<-ended
+		<-ended //nolint:errcheck // it was killed, and says so
 		return err
 	case err := <-ended:
 		return errors.Join(fmt.Errorf("%s ended before the page reported", path), err, ctx.Err())
