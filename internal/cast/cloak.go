@@ -25,7 +25,8 @@ var (
 var walkerModel = sync.OnceValue(buildWalker)
 
 func buildWalker() *model.Model {
-	wool := sculpt.Join(cloak(), mantle(), hood(), bedroll(), paired(sleeve(), armSkin), paired(trouser(), legSkin))
+	skirt, cloth := skirtCloth()
+	wool := sculpt.Join(skirt, bodice(), mantle(), hood(), bedroll(), paired(sleeve(), armSkin), paired(trouser(), legSkin))
 	fur := sculpt.Join(collar(), ruff(), paired(wristFur(), armSkin), paired(bootFur(), legSkin))
 	leather := sculpt.Join(belt(), pack(), face(), paired(mitten(), armSkin), paired(boot(), legSkin))
 	sculpt.Occlude(0.02, wool, fur, leather)
@@ -36,6 +37,8 @@ func buildWalker() *model.Model {
 		Parts:     []model.Part{{Mesh: wool}, {Mesh: fur, Material: 1}, {Mesh: leather, Material: 2}},
 		Materials: []model.Material{matte(0.9, 0.15), matte(1, 0.3), matte(0.6, 0.25)},
 		Joints:    walkerJoints,
+		Cloth:     cloth,
+		Bulk:      []model.Capsule{{Joint: chestJoint, A: vec3{0, 0.6, 0}, B: vec3{0, 1.5, -0.05}, Radius: 0.42}},
 	}
 }
 
@@ -81,26 +84,14 @@ func trunkSkin(p vec3) sculpt.Skin {
 	return sculpt.Rigid(pelvisJoint).Mix(sculpt.Rigid(chestJoint), geom.Smoothstep(1.08, 1.22, p[1]))
 }
 
-// cloak is gathered by the belt, and parts at the front below it.
-func cloak() *mesh.Mesh {
+// bodice is the cloak above the belt, which gathers it.
+func bodice() *mesh.Mesh {
 	body := sculpt.Spline(vec3{0.15, 1.46, 0.1}, vec3{0.2, 1.3, 0.15}, vec3{0.195, 1.14, 0.152}, skirtRings[0])
-	bodice := sculpt.Surface(func(u, v float32) vec3 {
+	gathered := sculpt.Surface(func(u, v float32) vec3 {
 		gather := 0.008 * v * folds(u, v, 15)
 		return around(body(v).Add(vec3{gather, 0, gather}), u)
 	})
-	fall := sculpt.Spline(skirtRings[:]...)
-	skirt := sculpt.Surface(func(u, v float32) vec3 {
-		gap := 0.035 * v * v
-		u = geom.Lerp(gap, 1-gap, u)
-		fold := (0.007 + 0.026*v) * folds(u, v, 15)
-		hip := 0.02 * geom.Smoothstep(0, 0.12, v) * (1 - v)
-		tail := v * (0.035*wave(u+0.25) + 0.25*fold) // longer behind
-		return around(fall(v).Add(vec3{fold + hip, tail, fold + hip}), u)
-	})
-	return sculpt.Join(
-		sculpt.Bind(sculpt.Dye(bodice.Mesh(48, 5), madder), trunkSkin),
-		sculpt.Bind(hemmed(skirt, madder, 0.13, 112, 7), skirtSkin),
-	)
+	return sculpt.Bind(sculpt.Dye(gathered.Mesh(48, 5), madder), trunkSkin)
 }
 
 func mantleSkin(p vec3) sculpt.Skin {

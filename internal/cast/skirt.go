@@ -16,8 +16,8 @@ const (
 // half-width, the height and the half-depth.
 var skirtRings = [3]vec3{{0.175, 1.06, 0.135}, {0.25, 0.78, 0.205}, {0.285, 0.49, 0.25}}
 
-// skirt is the cloak below the belt: ribs of two links, like an umbrella's. A link's state is two
-// angles, so unlike particles it cannot stretch or tangle, whatever the body does.
+// skirt guides the cloth below the belt: ribs of two links, like an umbrella's. A link's state is
+// two angles, so it cannot tangle whatever the body does, and nor can the cloth leashed to it.
 type skirt [skirtRibs][2]struct{ flare, sweep spring }
 
 // around returns the point on a ring a share u of the way round, from the front toward the left.

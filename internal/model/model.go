@@ -15,6 +15,8 @@ type Model struct {
 	// Inner builds the parts of the layers under the outside, which use Materials too. It is nil
 	// for a hollow model.
 	Inner func() []Part
+	Cloth *Cloth    // or nil
+	Bulk  []Capsule // what pushes other actors' loose cloth aside
 }
 
 // Part is a mesh with one material. It always has normals.

@@ -27,7 +27,7 @@ const (
 // Scene is everything needed to show one moment and to play up to it.
 type Scene struct {
 	Version int     `key:"version" default:"1" range:"1,1" doc:"The format's version."`
-	Preset  string  `key:"preset" default:"snowfield" choices:"snowfield,blank,patch,dunes,ashes,portal,wall,world" doc:"The scene that this one differs from."`
+	Preset  string  `key:"preset" default:"snowfield" choices:"snowfield,blank,patch,dunes,ashes,portal,wall,world,lake" doc:"The scene that this one differs from."`
 	Time    float64 `key:"time" default:"0" range:"0,14400" unit:"s" doc:"The moment that is shown."`
 	Settings
 	Orbit Orbit `key:"orbit" doc:"Places the camera about the player, or else about camera.target, unless camera.position is set."`
@@ -53,7 +53,7 @@ type Script struct {
 
 // Ground is what the snow lies on.
 type Ground struct {
-	Model string `key:"model" default:"flat" choices:"snowfield,flat,patch,dunes,world" doc:"A built-in ground."`
+	Model string `key:"model" default:"flat" choices:"snowfield,flat,patch,dunes,world,lake" doc:"A built-in ground."`
 	Pack  string `key:"pack" doc:"For the world model: the URL of a folder made by firn bake, in place of the generated land."`
 	Tiles int    `key:"tiles" default:"40" range:"4,128" doc:"For the world model: the generated land's side, in tiles of 200 m."`
 	Fit
@@ -63,14 +63,14 @@ type Ground struct {
 type Fit struct {
 	File     string   `key:"file" doc:"The name of an opened file, or an http(s) URL, which takes the place of model."`
 	Up       string   `key:"up" default:"y" choices:"y,z" doc:"The axis that points up in the file."`
-	Size     *float32 `key:"size" range:"0.01,10000" unit:"m" doc:"The longest side of a file's model, portal, wall or pier, or the diameter of a boulder or sphere."`
+	Size     *float32 `key:"size" range:"0.01,10000" unit:"m" doc:"The longest side of a file's model, portal, wall, pier or banner, or the diameter of a boulder or sphere."`
 	Position Point    `key:"position" range:"-100000,100000" unit:"m" doc:"The centre of the base."`
 }
 
 // Actor is something that moves, carves and can disintegrate.
 type Actor struct {
 	ID    string `key:"id" doc:"Names the actor in calls and events. By default it is made from its model or file."`
-	Model string `key:"model" default:"walker" choices:"walker,creature,boulder,sphere,portal,wall,pier" doc:"A built-in model. A portal, wall or pier never moves."`
+	Model string `key:"model" default:"walker" choices:"walker,creature,boulder,sphere,portal,wall,pier,banner" doc:"A built-in model. A portal, wall, pier or banner never moves."`
 	Fit
 	Heading float32 `key:"heading" default:"0" range:"-360,360" unit:"°" doc:"The way it faces at first: 0 is toward +z and 90 toward +x."`
 	Path    *Path   `key:"path" doc:"Where it goes."`

@@ -20,6 +20,9 @@ type barrier struct {
 func barriersOf(spec *scene.Actor, at, half geom.Vec2) []barrier {
 	ahead := direction(geom.Radians(spec.Heading))
 	axes := [2]geom.Vec2{{ahead[1], -ahead[0]}, ahead}
+	if spec.Model == "banner" {
+		half = geom.Vec2{half[1], half[1]} // only the pole is in the way
+	}
 	if spec.Model != "portal" {
 		return []barrier{{at, half, axes}}
 	}

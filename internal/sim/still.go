@@ -8,7 +8,7 @@ import (
 	"firn/internal/stage"
 )
 
-var stillModels = map[string]func() *model.Model{"portal": cast.Portal, "wall": cast.Wall, "pier": cast.Pier}
+var stillModels = map[string]func() *model.Model{"portal": cast.Portal, "wall": cast.Wall, "pier": cast.Pier, "banner": cast.Banner}
 
 // still is a building. It stays where it is put, whatever path or steering it is given.
 type still struct {

@@ -1,0 +1,38 @@
+package model
+
+import (
+	"firn/internal/geom"
+	"firn/internal/mesh"
+)
+
+// Cloth is a coarse grid that the GPU simulates, and that carries a model's first vertices.
+type Cloth struct {
+	// Grid holds at most 256 nodes, row by row. They are skinned like any vertex, and the first
+	// row is pinned where that puts it.
+	Grid    *mesh.Mesh
+	Columns int
+	// Places says where on the grid each carried vertex lies: across and down, from 0 to 1.
+	Places []geom.Vec2
+	// Leash is how far the last row may stray from its skinned place. Cloth with none is loose:
+	// it goes where it is blown, and other actors push it aside.
+	Leash     float32
+	Colliders []Capsule // parts of its own model
+}
+
+// Capsule is a collider that follows a joint. Its radius includes room for the cloth's folds.
+type Capsule struct {
+	Joint  int
+	A, B   geom.Vec3
+	Radius float32
+}
+
+// Loose reports whether the cloth has no leash.
+func (c *Cloth) Loose() bool { return c.Leash == 0 }
+
+// Reach returns about how far the cloth can leave its model's bounds, in the model's units.
+func (c *Cloth) Reach() float32 {
+	if nodes := c.Grid.Positions; c.Loose() {
+		return nodes[len(nodes)-c.Columns].Sub(nodes[0]).Len()
+	}
+	return c.Leash
+}
