@@ -3,17 +3,20 @@ package mesh
 import (
 	"math"
 
+	"firn/internal/bvh"
 	"firn/internal/geom"
 )
+
+const leafTriangles = 8
 
 // Surface answers where a mesh is, for either side of its triangles, without allocating.
 type Surface struct {
 	mesh *Mesh
-	tree
+	tree *bvh.Tree
 }
 
 // NewSurface indexes m, which must not change afterward.
-func NewSurface(m *Mesh) *Surface { return &Surface{m, newTree(m)} }
+func NewSurface(m *Mesh) *Surface { return &Surface{m, bvh.New(m.Positions, m.Indices, leafTriangles)} }
 
 // Top returns the height of the highest triangle at (x, z).
 func (s *Surface) Top(x, z float32) (y float32, ok bool) {
@@ -44,21 +47,7 @@ func (s *Surface) Cover(x, z float32) float32 {
 
 // Raycast returns the least t ≥ 0 at which origin + t × dir is on the mesh.
 func (s *Surface) Raycast(origin, dir geom.Vec3) (t float32, ok bool) {
-	ray, nearest := geom.Ray{Origin: origin, Dir: dir}, float32(math.MaxFloat32)
-	for i := 0; i < len(s.nodes); {
-		n := &s.nodes[i]
-		if !ray.Enters(n.box, nearest) {
-			i = int(n.skip)
-			continue
-		}
-		for _, triangle := range s.triangles[n.first:][:n.count] {
-			if at, hit := ray.Triangle(s.mesh.Corners(int(triangle))); hit && at < nearest {
-				t, nearest, ok = at, at, true
-			}
-		}
-		i++
-	}
-	return t, ok
+	return s.tree.Raycast(origin, dir)
 }
 
 // landing is a point on a triangle.
@@ -71,14 +60,14 @@ type landing struct {
 // drop finds where p lands when it falls straight down.
 func (s *Surface) drop(p geom.Vec3) (best landing, ok bool) {
 	x, z := p[0], p[2]
-	for i := 0; i < len(s.nodes); {
-		n := &s.nodes[i]
-		over := x >= n.box.Min[0] && x <= n.box.Max[0] && z >= n.box.Min[2] && z <= n.box.Max[2]
-		if !over || n.box.Min[1] > p[1] || ok && n.box.Max[1] <= best.y {
-			i = int(n.skip)
+	for i := 0; i < len(s.tree.Nodes); {
+		n := &s.tree.Nodes[i]
+		over := x >= n.Box.Min[0] && x <= n.Box.Max[0] && z >= n.Box.Min[2] && z <= n.Box.Max[2]
+		if !over || n.Box.Min[1] > p[1] || ok && n.Box.Max[1] <= best.y {
+			i = int(n.Skip)
 			continue
 		}
-		for _, triangle := range s.triangles[n.first:][:n.count] {
+		for _, triangle := range s.tree.Triangles[n.First:][:n.Count] {
 			if hit, in := s.land(int(triangle), float64(x), float64(z)); in && hit.y <= p[1] && (!ok || hit.y > best.y) {
 				best, ok = hit, true
 			}
