@@ -11,7 +11,7 @@ import (
 
 // A banner's pattern is laid out in square stitches.
 const (
-	stitch                   = 0.046
+	stitchSide               = 0.046
 	bannerWide, bannerLong   = 24, 56 // stitches
 	bannerTop, bannerForward = 3.9, 0.1
 )
@@ -19,7 +19,7 @@ const (
 // Banner returns a swallow-tailed cloth that hangs from the crossbar of a pole 4.5 m tall.
 var Banner = sync.OnceValue(func() *model.Model {
 	flat := sculpt.Surface(func(u, v float32) vec3 {
-		return vec3{(u - 0.5) * bannerWide * stitch, bannerTop - v*bannerLong*stitch, bannerForward}
+		return vec3{(u - 0.5) * bannerWide * stitchSide, bannerTop - v*bannerLong*stitchSide, bannerForward}
 	})
 	cloth, places := embroidered(func(u, v float32) vec3 {
 		return flat(u, v).Add(axisZ.Mul((0.004 + 0.012*v) * folds(u, v, 4)))
