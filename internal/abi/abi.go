@@ -113,6 +113,34 @@ type Anchor struct {
 	_        [8]byte
 }
 
+// ClothNodes is CLOTH_NODES in cloth/cloth.wgsl.
+const ClothNodes = 256
+
+// ClothColliders is CLOTH_COLLIDERS in cloth/cloth.wgsl.
+const ClothColliders = 6
+
+// Cloth is declared in cloth/cloth.wgsl.
+type Cloth struct {
+	Starts    [6]geom.Vec4
+	Ends      [6]geom.Vec4
+	Colliders uint32
+	Columns   int32
+	Rows      int32
+	Vertices  uint32
+	Scale     float32
+	Leash     float32
+	Continues uint32
+	_         [4]byte
+}
+
+// ClothNode is declared in cloth/cloth.wgsl.
+type ClothNode struct {
+	Position geom.Vec3
+	_        [4]byte
+	Velocity geom.Vec3
+	_        [4]byte
+}
+
 // ArchiveWays is ARCHIVE_WAYS in field/archive.wgsl.
 const ArchiveWays = 64
 
@@ -350,6 +378,69 @@ type Patch struct {
 	Start  [2]uint32
 }
 
+// LakeFilm is LAKE_FILM in lake/reflect.wgsl.
+const LakeFilm = 0.08
+
+// CubeSize is CUBE_SIZE in lake/reflect_cube.wgsl.
+const CubeSize = 64
+
+// ProxyCountBits is PROXY_COUNT_BITS in lake/reflect_proxies.wgsl.
+const ProxyCountBits = 3
+
+// ProxyNode is declared in lake/reflect_proxies.wgsl.
+type ProxyNode struct {
+	Low  geom.Vec3
+	Skip uint32
+	High geom.Vec3
+	Run  uint32
+}
+
+// ProxyTriangle is declared in lake/reflect_proxies.wgsl.
+type ProxyTriangle struct {
+	A      geom.Vec3
+	ColorA uint32
+	B      geom.Vec3
+	ColorB uint32
+	C      geom.Vec3
+	ColorC uint32
+}
+
+// ProxyCapsule is declared in lake/reflect_proxies.wgsl.
+type ProxyCapsule struct {
+	A      geom.Vec3
+	Radius float32
+	B      geom.Vec3
+	Color  uint32
+	Holds  uint32
+	_      [12]byte
+}
+
+// MaxTouches is MAX_TOUCHES in lake/ripple.wgsl.
+const MaxTouches = 32
+
+// Touches is declared in lake/ripple.wgsl.
+type Touches struct {
+	Ends    [32]geom.Vec4
+	Presses [32]geom.Vec4
+	Scroll  [2]int32
+	Count   uint32
+	_       [4]byte
+}
+
+// RippleSize is RIPPLE_SIZE in lake/surface.wgsl.
+const RippleSize = 256
+
+// RippleTexel is RIPPLE_TEXEL in lake/surface.wgsl.
+const RippleTexel = 0.06
+
+// Lake is declared in lake/surface.wgsl.
+type Lake struct {
+	Lead   [6]geom.Vec4
+	Origin [2]int32
+	Level  float32
+	_      [4]byte
+}
+
 // Frame is declared in lib/frame.wgsl.
 type Frame struct {
 	LastClipFromRelative geom.Mat4
@@ -433,7 +524,8 @@ type Environment struct {
 	Haze      float32
 	Clouds    float32
 	Night     float32
-	_         [12]byte
+	Aurora    float32
+	_         [8]byte
 }
 
 // Light is declared in light/environment.wgsl.
@@ -449,6 +541,31 @@ type Light struct {
 
 // ShaftStep is SHAFT_STEP in light/fog.wgsl.
 const ShaftStep = 4
+
+// ProbeCount is PROBE_COUNT in light/probes.wgsl.
+const ProbeCount = 32
+
+// ProbeSpacing is PROBE_SPACING in light/probes.wgsl.
+const ProbeSpacing = 4
+
+// ProbeLayers is PROBE_LAYERS in light/probes.wgsl.
+const ProbeLayers = 2
+
+// ProbeStride is PROBE_STRIDE in light/probes.wgsl.
+const ProbeStride = 16
+
+// ReliefReach is RELIEF_REACH in light/probes.wgsl.
+const ReliefReach = 96
+
+// ProbeGrid is declared in light/probes.wgsl.
+type ProbeGrid struct {
+	Middle   geom.Vec3
+	On       uint32
+	Floor    float32
+	Heights  float32
+	FirstRow uint32
+	_        [4]byte
+}
 
 // MaxCascades is MAX_CASCADES in light/shadow.wgsl.
 const MaxCascades = 4

@@ -22,7 +22,7 @@ var groves = []grove{
 }
 
 // plant scatters the grove through the woodland, up to a ragged tree line.
-func (g grove) plant() *stage.Prop {
+func (g grove) plant(ground terrain) *stage.Prop {
 	rng := noise.NewRand(6)
 	m := g.model(rng)
 	prop := &stage.Prop{Model: m, Far: m}
@@ -32,7 +32,7 @@ func (g grove) plant() *stage.Prop {
 		if rng.Float() >= woodland(p) {
 			continue
 		}
-		if y := relief(p); y < rng.Range(0, 110) && g.fits(p, y) {
+		if y := ground.height(p); y < rng.Range(0, 110) && g.fits(ground, p, y) {
 			prop.Places = append(prop.Places, stage.Place{Position: p.AtHeight(y), Yaw: rng.Range(0, turn), Scale: 0.85 + r/4000})
 		}
 	}
@@ -41,10 +41,10 @@ func (g grove) plant() *stage.Prop {
 
 // fits reports whether the ground round p, whose height is y, is an even slope. The mesh is too
 // coarse to follow a crest or a gully, so a grove there would hover or drown.
-func (g grove) fits(p geom.Vec2, y float32) bool {
+func (g grove) fits(ground terrain, p geom.Vec2, y float32) bool {
 	var mean float32
 	for _, d := range []geom.Vec2{{1, 0}, {-0.5, 0.87}, {-0.5, -0.87}} {
-		mean += relief(p.Add(d.Mul(g.radius))) / 3
+		mean += ground.height(p.Add(d.Mul(g.radius))) / 3
 	}
 	return geom.Abs(mean-y) < 0.12*g.radius
 }

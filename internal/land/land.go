@@ -17,6 +17,7 @@ type Land struct {
 	Images    []*model.Image // numbered by Mesh.Paints
 	Props     []*stage.Prop
 	Obstacles []Obstacle
+	Lake      *stage.Lake
 }
 
 // Obstacle is a circle on the ground that actors walk round.
@@ -63,14 +64,14 @@ func Snowfield() *Land {
 		l.Obstacles = append(l.Obstacles, Obstacle{t.at, 0.09 * t.height})
 	}
 
-	ground := terrain{l.Obstacles}
+	ground := terrain{obstacles: l.Obstacles}
 	l.Mesh = ground.mesh()
 	for i, o := range outcrops {
 		o.build(l.Mesh, ground, uint32(i))
 	}
 	l.Props = append(conifers(ground, append(trees, stands()...)), undergrowth(ground)...)
 	for _, g := range groves {
-		l.Props = append(l.Props, g.plant())
+		l.Props = append(l.Props, g.plant(ground))
 	}
 	return l
 }

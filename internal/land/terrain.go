@@ -8,9 +8,15 @@ import (
 // terrain is the snow's top as a function of the ground plane.
 type terrain struct {
 	obstacles []Obstacle // that the wind has shaped the snow round
+	lake      bool       // the lake's basin, in place of the meadow
 }
 
-func (t terrain) height(p geom.Vec2) float32 { return relief(p) + t.drifts(p) }
+func (t terrain) height(p geom.Vec2) float32 {
+	if t.lake {
+		return lakeHeight(p)
+	}
+	return relief(p) + t.drifts(p)
+}
 
 // alpineGrading favours the skyline, which needs vertices side by side far more than one behind
 // another. The backs of the ranges, never seen, need almost none.

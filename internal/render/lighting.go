@@ -19,7 +19,7 @@ type screenPass struct {
 func newScreenPass(r *Renderer, name string, format gpu.TextureFormat, shrink int, file, entry string) *screenPass {
 	p := &screenPass{Set: r.kit.Shared(), kit: r.kit, name: name}
 	width, height := pass.Groups(r.screen.width, shrink), pass.Groups(r.screen.height, shrink)
-	p.target = p.Texture(name, pass.Image(width, height, format, gpu.TextureRenderAttachment|gpu.TextureCopyDst))
+	p.target = p.Texture(name, pass.Image(width, height, format, gpu.TextureRenderAttachment|gpu.TextureCopySrc|gpu.TextureCopyDst))
 	p.program = r.kit.Screen(file, entry, p.target.Target())
 	return p
 }

@@ -25,7 +25,7 @@ func newLook(kit *pass.Kit) *look {
 	fill := white.Clear()
 	fill.ClearValue = [4]float32{1, 1, 1, 1}
 	kit.BeginRender("white", gpu.RenderPassAttachment{}, fill).End()
-	for _, name := range []string{"thresholdImage", "gNormal", "marks", "occlusion", "shafts", "bloom", "windMap", "crumbMap"} {
+	for _, name := range []string{"thresholdImage", "gNormal", "marks", "occlusion", "shafts", "probeMap", "bloom", "windMap", "crumbMap", "reflection"} {
 		set.Bind(name, white.View)
 	}
 	bindBlankMaps(set, white)
@@ -37,6 +37,7 @@ func newLook(kit *pass.Kit) *look {
 	pass.Array[uint32](set, "extremes", 1, 0)
 	pass.Array[uint32](set, "heapMap", 1, 0)
 	pass.NewUniform[abi.Shadows](set, "shadows")
+	pass.NewUniform[abi.ProbeGrid](set, "probeGrid")
 	layers := pass.Image(1, 1, shadowDepth.Format, 0)
 	layers.Size[2] = 2
 	set.Texture("shadowMap", layers)

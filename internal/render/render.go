@@ -44,8 +44,13 @@ type Renderer struct {
 	opaque                        *opaque
 	sky                           *sky
 	shadows                       *shadows
+	probes                        *probes
 	sunlight, occlusion, lighting *screenPass
 	shafts                        *screenPass
+	lake                          *lake
+	proxies                       *proxies
+	mirror                        *mirror
+	glaze                         *glaze
 	resolve                       *resolve
 	bloom                         *bloom
 	finish                        *finish
@@ -73,6 +78,7 @@ func (r *Renderer) Tick(st *stage.Stage, ahead int) {
 	if r.slump != nil {
 		r.slump.Tick(st)
 	}
+	r.lake.tick(st, ahead)
 	r.tickParticles(st, ahead)
 	if ahead > 0 {
 		r.camera.cut()
@@ -97,13 +103,16 @@ func (r *Renderer) Draw(st *stage.Stage, blend float32) {
 		if r.debris != nil {
 			r.debris.Record(r.camera.eye.Position, &st.Settings.Debris)
 		}
-		r.sky.record(&st.Settings.Environment)
+		r.sky.record(&st.Settings.Environment, r.camera.frame.Value.Time)
 		r.shadows.record(r)
+		r.probes.record(r)
 		r.opaque.record(r)
 		r.sunlight.record()
 		r.occlusion.record()
 		r.shafts.record()
 		r.lighting.record()
+		r.mirror.record(r, st)
+		r.glaze.record(r)
 		r.resolve.record(r.lighting.target)
 		r.spawn(st)
 		r.finish.drawSprites(r, st.Tick)
@@ -120,6 +129,7 @@ func (r *Renderer) Draw(st *stage.Stage, blend float32) {
 func (r *Renderer) follow(st *stage.Stage) {
 	if r.field.Stream() && r.shadows != nil {
 		r.shadows.invalidate()
+		r.probes.invalidate()
 	}
 	r.field.Follow(st)
 }
@@ -134,6 +144,7 @@ func (r *Renderer) Reset() {
 	reset(r.marks)
 	reset(r.slump)
 	reset(r.heap)
+	reset(r.lake)
 	reset(r.chunks)
 	reset(r.air)
 	reset(r.matter)

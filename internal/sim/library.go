@@ -114,7 +114,7 @@ func (l *Library) set(spec scene.Ground, seed int) (*set, error) {
 	if err != nil {
 		return nil, scene.Errorf(scene.BadFile, "%s: %v", spec.File, err)
 	}
-	ground.Images = made.Images
+	ground.Images, ground.Lake = made.Images, made.Lake
 	ground.Rigid = spec.File == "" && spec.Model == "patch"
 	l.last = &set{spec: spec, ground: ground, props: made.Props, obstacles: made.Obstacles, reach: made.Reach, floor: ground.Bounds.Min[1]}
 	l.Shared.offer(l.last)
@@ -131,6 +131,8 @@ func (l *Library) land(spec scene.Ground) (*land.Land, error) {
 		return f.land(spec.Fit), nil
 	case spec.Model == "snowfield":
 		return land.Snowfield(), nil
+	case spec.Model == "lake":
+		return land.Lake(), nil
 	case spec.Model == "dunes":
 		return land.Dunes(), nil
 	case spec.Model == "flat":

@@ -30,6 +30,7 @@ type Ground struct {
 	Land   *terrain.Land
 	Quilt  *terrain.Quilt
 	Images []*model.Image // numbered by Mesh.Paints
+	Lake   *Lake          // nil if there is none
 	Rigid  bool           // never displaced
 }
 

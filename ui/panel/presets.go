@@ -10,6 +10,6 @@ var captions = map[string]string{
 	"portal":    "A vortex draws the particles in",
 	"wall":      "Stonework crumbles and returns",
 	"world":     "Snow as far as you care to walk",
-	"lake":      "A frozen lake",
+	"lake":      "Black ice and open water, from sunset to aurora",
 	"herd":      "Many creatures, many tracks",
 }
