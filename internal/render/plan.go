@@ -69,7 +69,7 @@ type plan struct {
 	maxVertices   int // or 0 for as many as maxTriangles needs
 
 	deferred, sand, marks, debris, stamps               bool
-	chunks, air, matter, shafts                         bool
+	chunks, air, matter, shafts, probes                 bool
 	shadows, contactShadows, occlusion, temporal, bloom bool
 }
 
@@ -93,6 +93,7 @@ func planFor(st *stage.Stage, width, height int) plan {
 		shadows: lit && lighting.Shadows, contactShadows: lit && lighting.ContactShadows, occlusion: lit && lighting.Occlusion,
 		temporal: lit && lighting.Antialiasing && q.temporal, bloom: lit && lighting.Bloom > 0,
 	}
+	p.probes = p.shadows && lighting.Probes
 	p.shafts = p.shadows && s.Environment.Fog > 0
 	p.matter, p.stamps = st.Dissolves, st.Stamped
 	if t := &s.Tessellation; t.Cull && t.Fixed == nil {

@@ -85,9 +85,7 @@ func (s *shadows) record(r *Renderer) {
 	if s == nil {
 		return
 	}
-	source, frame := r.sky.source(), &r.camera.frame.Value
-	source[1] = max(source[1], lowestSun)
-	source = source.Normalize()
+	source, lagging, frame := raised(r.sky.source()), raised(r.sky.lagging), &r.camera.frame.Value
 	for i := range s.cascades {
 		c := &s.cascades[i]
 		whole := c.radius == 0
@@ -96,8 +94,8 @@ func (s *shadows) record(r *Renderer) {
 			center := frame.Eye.Add(frame.Forward.Mul(0.8 * c.radius))
 			center[1] = geom.Lerp(center[1], min(center[1], r.camera.subject[1]), 0.5)
 			s.fit(i, source, center, geom.Vec3{c.radius, 0.3*c.radius + 1, c.radius})
-		case source != s.source:
-			s.fit(i, source, s.bounds.Center(), s.bounds.Grow(casterRise).Size().Mul(0.5))
+		case lagging != s.source:
+			s.fit(i, lagging, s.bounds.Center(), s.bounds.Grow(casterRise).Size().Mul(0.5))
 		default:
 			continue
 		}
@@ -116,7 +114,7 @@ func (s *shadows) record(r *Renderer) {
 		r.plants.draw(p, s.plants, c.set)
 		p.End()
 	}
-	s.source = source
+	s.source = lagging
 	s.params.Write()
 
 	groups := int(s.size) / abi.ExtremesBlock / 8
@@ -124,6 +122,11 @@ func (s *shadows) record(r *Renderer) {
 	c.Run(s.reduce, groups, groups*(len(s.cascades)-1))
 	c.Run(s.dilate, groups, groups*(len(s.cascades)-1))
 	c.End()
+}
+
+func raised(source geom.Vec3) geom.Vec3 {
+	source[1] = max(source[1], lowestSun)
+	return source.Normalize()
 }
 
 // fit aims a cascade at an upright cylinder. A low sun sees the cylinder's top nearly edge-on, so

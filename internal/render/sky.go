@@ -31,6 +31,8 @@ type sky struct {
 	environment    *pass.Uniform[abi.Environment]
 	metered, light *gpu.Buffer
 	paint, meter   *pass.Program
+	lagging        geom.Vec3 // the source, in the longer steps of the last shadow cascade
+	moving         bool      // the hour is
 }
 
 func newSky(kit *pass.Kit) *sky {
@@ -46,11 +48,15 @@ func newSky(kit *pass.Kit) *sky {
 	}
 }
 
-func (s *sky) record(settings *scene.Environment) {
+func (s *sky) record(settings *scene.Environment, seconds float32) {
 	if s == nil {
 		return
 	}
-	next := environmentOf(settings)
+	hour, _ := hourAt(settings, seconds, shadowStep)
+	next := environmentOf(settings, hour)
+	s.lagging = sourceOf(&next)
+	hour, s.moving = hourAt(settings, seconds, skyStep)
+	next = environmentOf(settings, hour)
 	if next == s.environment.Value {
 		return
 	}
@@ -63,16 +69,19 @@ func (s *sky) record(settings *scene.Environment) {
 	s.kit.Encoder.CopyBufferToBuffer(s.metered, 0, s.light, 0, s.light.Size())
 }
 
-// source returns the direction of whichever casts the shadows, the sun or the moon.
-func (s *sky) source() geom.Vec3 {
-	if e := &s.environment.Value; e.Night > 0 {
+// sourceOf returns the direction of whichever casts the shadows, the sun or the moon.
+func sourceOf(e *abi.Environment) geom.Vec3 {
+	if e.Night > 0 {
 		return e.Moon
 	}
-	return s.environment.Value.Sun
+	return e.Sun
 }
 
-func environmentOf(e *scene.Environment) abi.Environment {
-	azimuth, elevation := sunAt(e.Hour)
+// source returns that direction as it is now.
+func (s *sky) source() geom.Vec3 { return sourceOf(&s.environment.Value) }
+
+func environmentOf(e *scene.Environment, hour float32) abi.Environment {
+	azimuth, elevation := sunAt(hour)
 	if e.Sun != nil {
 		azimuth, elevation = e.Sun.Azimuth, e.Sun.Elevation
 	}
@@ -85,6 +94,7 @@ func environmentOf(e *scene.Environment) abi.Environment {
 		SkyPower: exp2(e.SkyEV - e.SunEV + 3), // a clear sky gives an eighth of what its sun does
 		Exposure: exp2(e.Exposure - duskStops*geom.Smoothstep(12, 1, elevation) - nightStops*geom.Smoothstep(0, -9, elevation)),
 		Haze:     e.Haze, Clouds: e.Clouds, Night: night,
+		Aurora: e.Aurora * geom.Smoothstep(-3, -10, elevation),
 	}
 }
 

@@ -10,9 +10,10 @@ const cloudFloor = 0.02
 func (r *Renderer) Animated(st *stage.Stage) bool {
 	s := st.Settings
 	return r.air != nil || r.chunks != nil ||
-		r.plants.growing(st) || r.grass != nil && s.Weather.Wind > 0 ||
+		r.plants.growing(st) || (r.grass != nil || r.actors.billow()) && s.Weather.Wind > 0 ||
 		r.matter != nil && (r.matter.Live(st.Tick) || r.matter.Settling(st.Tick)) ||
 		s.Weather.Snowfall*s.Weather.Refill > 0 ||
+		r.sky != nil && (r.sky.moving || r.sky.environment.Value.Aurora > 0) ||
 		r.sky != nil && s.Environment.Clouds > 0 && r.camera.seesAbove(cloudFloor)
 }
 

@@ -10,6 +10,10 @@ type Environment struct {
 	Haze     float32 `key:"haze" default:"1" range:"0,10" doc:"How thick the air is."`
 	Clouds   float32 `key:"clouds" default:"0.45" range:"0,1" doc:"How much of the sky is clouded."`
 
+	Pace   float32  `key:"pace" default:"0" range:"0,2" unit:"h/s" doc:"How many hours of the day pass in a second of the scene."`
+	Until  *float32 `key:"until" range:"0,24" unit:"h" doc:"The hour at which the day stops passing. Without it, day follows night."`
+	Aurora float32  `key:"aurora" default:"0" range:"0,1" doc:"How bright the northern lights are. They come out toward -z as night falls."`
+
 	Fog       float32 `key:"fog" default:"0" range:"0,10" doc:"How thick the fog is. At 1 it hides two thirds of what is 250 m away; at 0 there is none."`
 	FogHeight float32 `key:"fogHeight" default:"0" range:"-2000,5000" unit:"m" doc:"The level that fog fills the land to. It thins out above that."`
 }
@@ -26,6 +30,7 @@ type Lighting struct {
 	SunSize        float32 `key:"sunSize" default:"1.2" range:"0,5" unit:"°" doc:"The width of the sun as shadows see it. They soften by this much with distance."`
 	ContactShadows bool    `key:"contactShadows" default:"true" doc:"Screen-space shadows of debris and chunks."`
 	Occlusion      bool    `key:"occlusion" default:"true" doc:"Screen-space directional occlusion, with one bounce of light."`
+	Probes         bool    `key:"probes" default:"false" doc:"Light bounced and blocked by the ground and trees, from a grid of probes around the camera. It needs shadows."`
 	Antialiasing   bool    `key:"antialiasing" default:"true" doc:"Temporal anti-aliasing. At low quality, edges are smoothed within one frame instead."`
 	Bloom          float32 `key:"bloom" default:"0.05" range:"0,0.5" doc:"The share of light that spreads around its source."`
 }

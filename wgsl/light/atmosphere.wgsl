@@ -65,6 +65,12 @@ fn scattered(ray: vec3f, source: vec3f) -> vec3f {
   return sum;
 }
 
+// The curtains of light/aurora.wgsl, blurred past all detail, so that it need not move with them.
+fn aurora_glow(ray: vec3f) -> vec3f {
+  let band = smoothstep(0, 0.3, ray.y) * (1 - smoothstep(0.3, 0.9, ray.y)) * smoothstep(-0.3, 0.9, -ray.z);
+  return mix(vec3f(0.001, 0.014, 0.008), vec3f(0.005, 0.002, 0.012), smoothstep(0.25, 0.6, ray.y)) * band * environment.aurora;
+}
+
 @compute @workgroup_size(8, 8)
 fn paint_sky(@builtin(global_invocation_id) id: vec3u) {
   let ray = sky_direction((vec2f(id.xy) + 0.5) / vec2f(textureDimensions(skyMapOut)));
@@ -72,5 +78,6 @@ fn paint_sky(@builtin(global_invocation_id) id: vec3u) {
   if environment.moonPower > 0 {
     color += scattered(ray, environment.moon) * environment.moonPower * MOONLIGHT;
   }
+  color += aurora_glow(ray);
   textureStore(skyMapOut, id.xy, vec4f(color, 1));
 }

@@ -70,11 +70,11 @@ fn direct_light(m: Material, position: vec3f, to_eye: vec3f, away: f32, sun: vec
   return mix(solid, snow, m.snow);
 }
 
-// open is the ambient light's share after screen-space occlusion.
-fn indirect_light(m: Material, to_eye: vec3f, open: vec3f) -> vec3f {
+// ambient is the light that falls on the surface, and open is its share after screen-space occlusion.
+fn indirect_light(m: Material, to_eye: vec3f, ambient: vec3f, open: vec3f) -> vec3f {
   // In a hollow of snow the light bounces many times, and loses some red each time.
   let occlusion = pow(vec3f(max(m.occlusion, 1e-4)), mix(vec3f(1), vec3f(1.3, 0.95, 0.55), m.snow * f32(look.sand == 0))) * open;
-  var color = m.albedo * (1 - m.metallic) * ambient_light(m.normal);
+  var color = m.albedo * (1 - m.metallic) * ambient;
   // Nine harmonics blur the bright sky around the sun, which is all that gives shaded snow its form.
   color *= 1 + m.snow * clamp(1.1 * dot(m.normal.xz, light.direction.xz), -0.22, 0.3);
   // Shade in sand is filled by the dunes around it.

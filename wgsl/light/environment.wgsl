@@ -13,6 +13,7 @@
   haze: f32,
   clouds: f32,
   night: f32, // 0 by day, 1 once the moon is the light
+  aurora: f32, // 0 until night falls
 }
 
 // All of it is already exposed, and scaled so that a surface gives back albedo times light.

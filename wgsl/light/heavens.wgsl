@@ -2,6 +2,7 @@
 
 #include "lib/noise.wgsl"
 #include "ground/detail.wgsl"
+#include "light/aurora.wgsl"
 #include "light/environment.wgsl"
 
 const CLOUD_HEIGHT = 2.6; // kilometres
@@ -59,7 +60,7 @@ fn heavens(ray: vec3f) -> vec3f {
   if ray.y <= 0 {
     return sky;
   }
-  var color = sky;
+  var color = sky + aurora(ray);
   let off = distance(ray, light.direction);
   if environment.night > 0 {
     let seas = 0.55 + 0.6 * noise2((ray - light.direction).xy * 190).x;

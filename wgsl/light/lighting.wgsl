@@ -4,6 +4,7 @@
 #include "light/fog.wgsl"
 #include "light/haze.wgsl"
 #include "light/heavens.wgsl"
+#include "light/probes.wgsl"
 
 var sunlight: texture_2d<f32>;
 var occlusion: texture_2d<f32>;
@@ -59,7 +60,8 @@ fn light_pixel(@builtin(position) at: vec4f) -> @location(0) vec4f {
   let m = read_material(pixel);
   let sun = textureLoad(sunlight, min(pixel, vec2i(textureDimensions(sunlight)) - 1), 0).xy;
 
-  var color = light.color * direct_light(m, position, -ray, away, sun) + indirect_light(m, -ray, occlusion_at(pixel, distance_at(depth)));
+  var color = light.color * direct_light(m, position, -ray, away, sun);
+  color += indirect_light(m, -ray, probe_light(position, m.normal), occlusion_at(pixel, distance_at(depth)));
   color = select(color, m.albedo, m.roughness < 0); // NO_SHADING
   color += m.albedo * (m.glow * f32(m.actor) + glow_light(m, position));
   return vec4f(min(add_fog(add_haze(color, ray, away), pixel, ray, min(away, FOG_REACH)) * dither, vec3f(1000)), 1);

@@ -6,6 +6,7 @@
 const METER_THREADS = 64u;
 const METER_SUMS = METER_THREADS * 9;
 const GROUND_ALBEDO = vec3f(0.5, 0.56, 0.66); // snow, less its shadows and trees
+const AURORA_LIGHT = vec3f(0.0005, 0.011, 0.004); // from the curtains, which the sky map lacks
 
 var<storage, read_write> metered: Light;
 var<workgroup> sums: array<vec3f, METER_SUMS>;
@@ -33,6 +34,11 @@ fn meter_light(@builtin(local_invocation_index) thread: u32) {
   for (var i = 0u; i < METER_SUMS; i++) {
     ambient[i % 9] += sums[i] * weights[i % 9];
   }
+
+  let curtains = AURORA_LIGHT * environment.aurora;
+  ambient[0] += curtains;
+  ambient[2] += 0.5 * curtains;
+  ambient[3] -= 0.8 * curtains;
 
   let byMoon = environment.night > 0;
   let direction = select(environment.sun, environment.moon, byMoon);
