@@ -5,6 +5,7 @@ import (
 	"time"
 
 	"firn/internal/model/wire"
+	"firn/internal/promise"
 	"firn/internal/scene"
 	"firn/internal/terrain"
 )
@@ -22,7 +23,7 @@ type landSource struct {
 
 // openLand is the world's sim.Lands.
 func (v *view) openLand(spec scene.Ground, seed int) (terrain.Source, error) {
-	land, err := await(v.page.Call("land", object{"pack": spec.Pack, "seed": seed, "tiles": spec.Tiles}))
+	land, err := promise.Await(v.page.Call("land", object{"pack": spec.Pack, "seed": seed, "tiles": spec.Tiles}))
 	return &landSource{view: v, land: land, reported: map[[2]int]bool{}}, err
 }
 

@@ -5,6 +5,7 @@ import (
 
 	"firn/internal/json"
 	"firn/internal/link"
+	"firn/internal/promise"
 	"firn/internal/scene"
 )
 
@@ -12,7 +13,7 @@ import (
 // a promise of a file's text or bytes, which holds its place in the queue.
 func (v *view) load(r request) (any, error) {
 	if r.extra.Truthy() {
-		file, err := await(r.extra)
+		file, err := promise.Await(r.extra)
 		if err != nil {
 			return nil, scene.Errorf(scene.MissingFile, "%v", err)
 		}

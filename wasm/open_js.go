@@ -5,6 +5,7 @@ import (
 	"syscall/js"
 
 	"firn/internal/model"
+	"firn/internal/promise"
 	"firn/internal/scene"
 	"firn/internal/world"
 )
@@ -17,7 +18,7 @@ func (v *view) ask(name string, args object) (js.Value, error) {
 	v.idle = v.world.Loaded()
 	defer func() { v.idle = false }()
 	v.page.Call("wake")
-	return await(v.page.Call("files", name, args))
+	return promise.Await(v.page.Call("files", name, args))
 }
 
 // open takes {files, signal}. A file may be a dropped folder's entry.
@@ -39,7 +40,7 @@ func (v *view) open(r request) (any, error) {
 	case guess == "scene" && how.As != "image":
 		return v.openScene(files.Index(main))
 	case how.As == "sound":
-		return await(v.page.Get("element").Call("open", []any{files.Index(main)}, object{"as": "sound", "name": cmp.Or(how.Name, "step")}))
+		return promise.Await(v.page.Get("element").Call("open", []any{files.Index(main)}, object{"as": "sound", "name": cmp.Or(how.Name, "step")}))
 	}
 	name, err := v.addLocal(files, how.As == "image", r.extra.Get("signal"))
 	if err != nil {

@@ -22,29 +22,6 @@ func errorValue(err error) js.Value {
 	return value
 }
 
-// await blocks until a promise settles.
-func await(promise js.Value) (value js.Value, err error) {
-	settled := make(chan struct{})
-	resolve := js.FuncOf(func(_ js.Value, args []js.Value) any {
-		value = args[0]
-		close(settled)
-		return nil
-	})
-	defer resolve.Release()
-	reject := js.FuncOf(func(_ js.Value, args []js.Value) any {
-		err = errors.New(args[0].Get("message").String())
-		if code := args[0].Get("code"); code.Type() == js.TypeString {
-			err = scene.Errorf(code.String(), "%v", err)
-		}
-		close(settled)
-		return nil
-	})
-	defer reject.Release()
-	promise.Call("then", resolve, reject)
-	<-settled
-	return value, err
-}
-
 // plain returns v as plain JavaScript data.
 func plain(v any) (any, error) {
 	text, err := json.Marshal(v)

@@ -3,6 +3,8 @@ package panel
 import (
 	"errors"
 	"syscall/js"
+
+	"firn/internal/promise"
 )
 
 var (
@@ -66,26 +68,6 @@ func button(label string, click func()) node {
 	return h("button", "button", label).attr("type", "button").on("click", func(js.Value) { click() })
 }
 
-// await blocks until a promise settles.
-func await(promise js.Value) (value js.Value, err error) {
-	settled := make(chan struct{})
-	resolve := js.FuncOf(func(_ js.Value, args []js.Value) any {
-		value = args[0]
-		close(settled)
-		return nil
-	})
-	defer resolve.Release()
-	reject := js.FuncOf(func(_ js.Value, args []js.Value) any {
-		err = errors.New(args[0].Get("message").String())
-		close(settled)
-		return nil
-	})
-	defer reject.Release()
-	promise.Call("then", resolve, reject)
-	<-settled
-	return value, err
-}
-
 // try turns what JavaScript throws during f into an error.
 func try(f func() error) (err error) {
 	defer func() {
@@ -103,5 +85,5 @@ func try(f func() error) (err error) {
 // channel calls the engine by the element's unpublished channel, and waits for the result.
 func channel(el js.Value, name string, args object, extra ...any) (js.Value, error) {
 	method := window.Get("Reflect").Call("get", el, window.Get("Symbol").Call("for", "firn.call"))
-	return await(method.Call("call", append([]any{el, name, args}, extra...)...))
+	return promise.Await(method.Call("call", append([]any{el, name, args}, extra...)...))
 }

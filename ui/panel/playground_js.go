@@ -4,6 +4,7 @@ import (
 	"syscall/js"
 	"time"
 
+	"firn/internal/promise"
 	"firn/internal/scene"
 )
 
@@ -78,7 +79,7 @@ func (p *playground) latest(key string, action func() error) {
 
 // call runs one of the element's methods and waits for its result.
 func (p *playground) call(method string, args ...any) (js.Value, error) {
-	return await(p.el.Call(method, args...))
+	return promise.Await(p.el.Call(method, args...))
 }
 
 // change calls a method that alters the scene. If it is refused, the controls go back.

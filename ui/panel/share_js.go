@@ -3,6 +3,8 @@ package panel
 import (
 	"fmt"
 	"syscall/js"
+
+	"firn/internal/promise"
 )
 
 // Some chat programs cut off a longer link.
@@ -54,7 +56,7 @@ func copyable(label string, status node) (row, box node) {
 	box.on("focus", func(js.Value) { box.Call("select") })
 	copyText := func() {
 		if clipboard := window.Get("navigator").Get("clipboard"); clipboard.Truthy() {
-			if _, err := await(clipboard.Call("writeText", box.Get("value"))); err == nil {
+			if _, err := promise.Await(clipboard.Call("writeText", box.Get("value"))); err == nil {
 				status.text(label + " copied.")
 				return
 			}

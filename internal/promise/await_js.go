@@ -1,0 +1,31 @@
+package promise
+
+import (
+	"errors"
+	"syscall/js"
+
+	"firn/internal/scene"
+)
+
+// Await blocks until a promise settles. An error keeps its code.
+func Await(promise js.Value) (value js.Value, err error) {
+	settled := make(chan struct{})
+	resolve := js.FuncOf(func(_ js.Value, args []js.Value) any {
+		value = args[0]
+		close(settled)
+		return nil
+	})
+	defer resolve.Release()
+	reject := js.FuncOf(func(_ js.Value, args []js.Value) any {
+		err = errors.New(args[0].Get("message").String())
+		if code := args[0].Get("code"); code.Type() == js.TypeString {
+			err = scene.Errorf(code.String(), "%v", err)
+		}
+		close(settled)
+		return nil
+	})
+	defer reject.Release()
+	promise.Call("then", resolve, reject)
+	<-settled
+	return value, err
+}

@@ -1,0 +1,2 @@
+// Package promise lets a goroutine wait for JavaScript.
+package promise
