@@ -59,7 +59,7 @@ func checkSheet(t *testing.T, m *mesh.Mesh) {
 }
 
 func TestPropsStandOnTheGround(t *testing.T) {
-	ground := mesh.NewSurface(terrain{snowfield().Obstacles}.mesh())
+	ground := mesh.NewSurface(terrain{obstacles: snowfield().Obstacles}.mesh())
 	for _, prop := range snowfield().Props {
 		for _, place := range prop.Places {
 			p := place.Position
