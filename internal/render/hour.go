@@ -13,15 +13,12 @@ const (
 
 // hourAt returns the time of day after some seconds of the scene, and whether it is still moving.
 func hourAt(e *scene.Environment, seconds, step float32) (hour float32, moving bool) {
-	passed := e.Pace * max(seconds, 0)
-	if e.Until != nil {
-		span := *e.Until - e.Hour
-		if span < 0 {
-			span += 24
-		}
-		if passed >= span {
-			return *e.Until, false
-		}
+	passed, span := e.Pace*max(seconds, 0), e.Until-e.Hour
+	if span < 0 {
+		span += 24
+	}
+	if passed >= span {
+		return e.Until, false
 	}
 	return e.Hour + geom.Floor(passed/step)*step, e.Pace > 0
 }

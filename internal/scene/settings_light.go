@@ -10,9 +10,9 @@ type Environment struct {
 	Haze     float32 `key:"haze" default:"1" range:"0,10" doc:"How thick the air is."`
 	Clouds   float32 `key:"clouds" default:"0.45" range:"0,1" doc:"How much of the sky is clouded."`
 
-	Pace   float32  `key:"pace" default:"0" range:"0,2" unit:"h/s" doc:"How many hours of the day pass in a second of the scene."`
-	Until  *float32 `key:"until" range:"0,24" unit:"h" doc:"The hour at which the day stops passing. Without it, day follows night."`
-	Aurora float32  `key:"aurora" default:"0" range:"0,1" doc:"How bright the northern lights are. They come out toward -z as night falls."`
+	Pace   float32 `key:"pace" default:"0" range:"0,2" unit:"h/s" doc:"How many hours of the day pass in a second of the scene."`
+	Until  float32 `key:"until" default:"24" range:"0,24" unit:"h" doc:"The hour at which the day stops passing. One earlier than hour is reached after midnight."`
+	Aurora float32 `key:"aurora" default:"0" range:"0,1" doc:"How bright the northern lights are. They come out toward -z as night falls."`
 
 	Fog       float32 `key:"fog" default:"0" range:"0,10" doc:"How thick the fog is. At 1 it hides two thirds of what is 250 m away; at 0 there is none."`
 	FogHeight float32 `key:"fogHeight" default:"0" range:"-2000,5000" unit:"m" doc:"The level that fog fills the land to. It thins out above that."`
