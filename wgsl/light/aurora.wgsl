@@ -5,7 +5,7 @@
 #include "light/environment.wgsl"
 
 const AURORA_GREEN = vec3f(0.07, 1, 0.36); // oxygen, low down
-const AURORA_VIOLET = vec3f(0.5, 0.12, 0.85); // oxygen's red and nitrogen's blue, above it
+const AURORA_VIOLET = vec3f(0.55, 0.05, 0.95); // oxygen's red and nitrogen's blue, above it
 
 // A curtain crosses the view toward a heading, in radians from -z, at a distance.
 fn curtain(azimuth: f32, rise: f32, heading: f32, away: f32, seed: f32) -> vec3f {
@@ -19,14 +19,14 @@ fn curtain(azimuth: f32, rise: f32, heading: f32, away: f32, seed: f32) -> vec3f
   let swell = 0.9 * along + time;
   let fold = 2.3 * along - 1.4 * time + 1.5 * sin(swell);
   let pleat = 6.1 * along + 2.3 * time + 2 * sin(fold);
-  let reach = away / facing * (1 + 0.17 * sin(swell) + 0.075 * sin(fold) + 0.018 * sin(pleat));
+  let reach = away / facing * (1 + 0.17 * sin(swell) + 0.095 * sin(fold) + 0.026 * sin(pleat));
   let edgeOn = 0.6 * cos(swell) + 0.7 * cos(fold) + 0.35 * cos(pleat); // a sheet seen along itself is brighter
 
   // Rays follow the magnetic field, which leans a little.
   let across = along + 0.1 * sin(fold) + 0.07 * reach * rise;
   let broad = noise2(vec2f(1.1 * across - time, seed + time));
-  let bundle = noise2(vec2f(8 * across + 3 * time, 2.5 * time));
-  let fine = mix(0.5, noise2(vec2f(33 * across - 5 * time, 6 * time)).x, smoothstep(0.2, 0.6, facing));
+  let bundle = noise2(vec2f(6.5 * across + 3 * time, 2.5 * time));
+  let fine = mix(0.5, noise2(vec2f(25 * across - 5 * time, 6 * time)).x, smoothstep(0.2, 0.6, facing));
   let rays = 0.6 * bundle.x + 0.4 * fine;
 
   let height = reach * rise - 1 + 0.05 * rays;
@@ -46,6 +46,6 @@ fn aurora(ray: vec3f) -> vec3f {
   }
   let azimuth = atan2(ray.x, 1e-9 - ray.z);
   let rise = ray.y / max(length(ray.xz), 1e-3);
-  let sum = curtain(azimuth, rise, -0.6, 2.9, 1) + 0.8 * curtain(azimuth, rise, 0.35, 4.4, 12.4) + 0.55 * curtain(azimuth, rise, 0.9, 1.9, 27);
-  return sum * environment.aurora * environment.exposure * 3.6 * smoothstep(0, 0.15, ray.y);
+  let sum = curtain(azimuth, rise, -0.5, 4.4, 1) + 0.8 * curtain(azimuth, rise, 0.3, 6.3, 12.4) + 0.55 * curtain(azimuth, rise, 0.8, 2.6, 27);
+  return sum * environment.aurora * environment.exposure * 4.2 * smoothstep(0, 0.15, ray.y);
 }
