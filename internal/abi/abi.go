@@ -378,6 +378,75 @@ type Patch struct {
 	Start  [2]uint32
 }
 
+// Tread is declared in herd/carve.wgsl.
+type Tread struct {
+	Paws [4]geom.Vec4
+	Span geom.Vec2
+	_    [8]byte
+}
+
+// FlipHeadings is FLIP_HEADINGS in herd/flipbook.wgsl.
+const FlipHeadings = 16
+
+// FlipPhases is FLIP_PHASES in herd/flipbook.wgsl.
+const FlipPhases = 10
+
+// FlipPitches is FLIP_PITCHES in herd/flipbook.wgsl.
+const FlipPitches = 3
+
+// HerdGroup is HERD_GROUP in herd/herd.wgsl.
+const HerdGroup = 64
+
+// Herd is declared in herd/herd.wgsl.
+type Herd struct {
+	Char     geom.Vec3
+	Edge     float32
+	Ember    geom.Vec3
+	Emitter  uint32
+	Count    uint32
+	Seed     uint32
+	Lanes    uint32
+	Stations uint32
+	Speed    float32
+	Stride   float32
+	Frames   uint32
+	Sinkage  float32
+}
+
+// Fate is declared in herd/herd.wgsl.
+type Fate struct {
+	Start    float32
+	Duration float32
+	Lap      int32
+}
+
+// BakedVertex is declared in herd/pose.wgsl.
+type BakedVertex struct {
+	Position geom.Vec3
+	Normal   uint32
+}
+
+// Sighting is declared in herd/sighting.wgsl.
+type Sighting struct {
+	Position geom.Vec3
+	Size     float32
+	Forward  geom.Vec3
+	Phase    float32
+	Coat     geom.Vec3
+	Run      float32
+	Share    geom.Vec2
+	Cuts     geom.Vec2
+}
+
+// Wave is declared in herd/strike.wgsl.
+type Wave struct {
+	Center   geom.Vec2
+	Time     float32
+	Duration float32
+	Speed    float32
+	Reach    float32
+}
+
 // LakeFilm is LAKE_FILM in lake/reflect.wgsl.
 const LakeFilm = 0.08
 

@@ -33,7 +33,9 @@ type actor struct {
 	figure           *figure
 	set              *pass.Set
 	pose, skinned    *gpu.Buffer
-	skinnedAt        int // tick
+	posedAt          int // tick
+	skinnedAt        int // likewise
+	cloth            *cloth
 	skin, skinAfresh *pass.Program
 	whole, holed     map[style]actorPrograms
 	outer            *actor     // the layer around it, or nil
@@ -113,7 +115,7 @@ func (as *actors) decodeMaterials() error {
 func newActor(kit *pass.Kit, staged *stage.Actor, f *figure) *actor {
 	set := kit.Local()
 	a := &actor{
-		Actor: staged, figure: f, set: set, skinnedAt: never,
+		Actor: staged, figure: f, set: set, posedAt: never, skinnedAt: never, cloth: newCloth(set, f.cloth),
 		pose:    pass.Array[geom.Mat4](set, "pose", len(staged.Pose), 0),
 		skinned: pass.Array[abi.SkinnedVertex](set, "skinned", f.vertices, 0),
 	}

@@ -44,6 +44,7 @@ func (as *actors) compile(r *Renderer) {
 			file, entry = "actor/morph.wgsl", "morph"
 		}
 		a.skin, a.skinAfresh = as.kit.Compute(file, entry), as.kit.Compute(file, entry+"_afresh")
+		a.cloth.compile(as.kit)
 		a.whole = a.figure.compile(r, wholeShader)
 		if a.dissolver != nil {
 			a.holed, as.anchoring = a.figure.compile(r, dissolvingShader), as.kit.Compute("actor/anchor.wgsl", "anchor_vertices")
@@ -87,7 +88,7 @@ func (s actorShader) compile(r *Renderer, cullBack bool) (p actorPrograms) {
 }
 
 func (a *actor) seenBy(frustum *[5]geom.Vec4) bool {
-	return a.visible && sees(frustum, a.Bounds.Grow(a.Travel))
+	return a.visible && sees(frustum, a.Bounds.Grow(a.Travel+a.cloth.reach()))
 }
 
 // enqueue adds what a frustum sees of the actors. The two functions choose what a pass draws them as.

@@ -34,6 +34,10 @@ func (r *Renderer) tickActors(st *stage.Stage, ahead int) {
 		if !a.present {
 			continue
 		}
+		if a.cloth.due(ahead) {
+			r.look.tick(st, false)
+			as.simulateCloth(a, st.Tick)
+		}
 		carves := a.Carves && a.Presses() && a.outer == nil
 		if ahead == 0 || carves || a.dissolving() {
 			as.skinAt(a, st.Tick)
@@ -58,8 +62,16 @@ func (as *actors) skinAt(a *actor, tick int) {
 		program = a.skin
 	}
 	a.skinnedAt = tick
-	as.kit.Encoder.WriteBuffer(a.pose, 0, gpu.Bytes(a.Pose))
+	as.writePose(a, tick)
 	as.kit.Run("skinning", program, pass.Groups(a.figure.vertices, abi.SkinGroup), 1, a.set, a.figure.set)
+	as.drapeCloth(a, tick)
+}
+
+func (as *actors) writePose(a *actor, tick int) {
+	if a.posedAt != tick {
+		a.posedAt = tick
+		as.kit.Encoder.WriteBuffer(a.pose, 0, gpu.Bytes(a.Pose))
+	}
 }
 
 // beginActors settles which actors are drawn, and the light that their edges give.

@@ -23,6 +23,7 @@ type figure struct {
 	parts    []part
 	runs     []part // the parts, joined where a depth pass need not tell them apart
 	morphs   bool
+	cloth    *model.Cloth
 	finishes []*pass.Set // one for each material
 }
 
@@ -35,7 +36,7 @@ type part struct {
 }
 
 func uploadFigure(kit *pass.Kit, m *model.Model) *figure {
-	f := &figure{set: kit.Local()}
+	f := &figure{set: kit.Local(), cloth: m.Cloth}
 	for i := range m.Materials {
 		f.finishes = append(f.finishes, uploadMaterial(kit, &m.Materials[i], i))
 	}
@@ -55,6 +56,7 @@ func uploadFigure(kit *pass.Kit, m *model.Model) *figure {
 			vertices = append(vertices, restVertex(p.Mesh, i))
 		}
 	}
+	uploadCloth(f.set, m.Cloth, vertices)
 	pass.Upload(f.set, "restVertices", vertices, 0)
 	f.indices = pass.Upload(f.set, "figureIndices", indices, gpu.BufferIndex)
 	f.vertices, f.count = len(vertices), len(indices)
