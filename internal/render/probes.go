@@ -35,7 +35,7 @@ func newProbes(r *Renderer) *probes {
 	set.Texture("probeMap", pass.Image(4*abi.ProbeCount, abi.ProbeLayers*abi.ProbeCount, "rgba16float", gpu.TextureStorageBinding))
 	desc := pass.Image(reliefSize, reliefSize, shadowDepth.Format, gpu.TextureRenderAttachment)
 	desc.Size[2] = len(p.layers)
-	relief := set.Texture("relief", desc)
+	relief := set.Texture("probeRelief", desc)
 	for i := range p.layers {
 		p.layers[i] = set.View(relief, gpu.TextureViewDescriptor{Dimension: "2d", BaseArrayLayer: i, ArrayLayerCount: 1})
 	}

@@ -9,13 +9,13 @@ const PROBE_STEPS = 12;
 const PROP_ALBEDO = vec3f(0.26, 0.29, 0.27); // needles and rock, with snow on them
 const PROP_DENSITY = 0.5; // extinction a metre; light gets through a tree
 
-var relief: texture_depth_2d_array; // seen from above: the ground, then what stands on it
+var probeRelief: texture_depth_2d_array; // seen from above: the ground, then what stands on it
 var probeMapOut: texture_storage_2d<rgba16float, write>;
 
 fn relief_at(place: vec2f, layer: i32) -> f32 {
   let uv = (place - probeGrid.middle.xz) / (2 * RELIEF_REACH) + 0.5;
-  let size = vec2f(textureDimensions(relief));
-  return probeGrid.floor + probeGrid.heights * textureLoad(relief, vec2i(clamp(uv * size, vec2f(0), size - 1)), layer, 0);
+  let size = vec2f(textureDimensions(probeRelief));
+  return probeGrid.floor + probeGrid.heights * textureLoad(probeRelief, vec2i(clamp(uv * size, vec2f(0), size - 1)), layer, 0);
 }
 
 // The light that a matte surface gives back, for an albedo of 1.
