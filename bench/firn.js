@@ -123,6 +123,15 @@ export async function steady(frames) {
   });
 }
 
+/** Times frames of a herd of some size. */
+export async function herd(count, frames) {
+  await show({ preset: "herd", quality: "low", runUp: 0, herd: { count } }, { width: 128, height: 72 });
+  return playing(async (play) => {
+    await play(5); // until buffers have grown to their size
+    return play(frames);
+  });
+}
+
 /** Loads a preset, runs its ticks, and returns the memory that is then in use. */
 export async function soak(preset, ticks) {
   await show({ preset, quality: "low" }, { width: 64, height: 64 });

@@ -37,7 +37,7 @@ var measures = []measure{
 	{"grid", grid}, {"clipmap", clipmap}, {"trampled", trampled}, {"ground", ground},
 	{"meshlets", meshlets}, {"particles", particles(1 << 17)}, {"million", particles(1 << 20)},
 	{"open-glb", opening("glb")}, {"open-obj", opening("obj")}, {"open-stl", opening("stl")},
-	{"flight", flight}, {"jump", jump}, {"area", area},
+	{"flight", flight}, {"jump", jump}, {"area", area}, {"herd", herd},
 	{"soak", soak},
 }
 

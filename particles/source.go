@@ -59,8 +59,8 @@ func (s *Source) cutAt(amount float32) float32 {
 	return geom.Clamp((amount-s.span[0])/(s.span[1]-s.span[0]), 0, 1)
 }
 
-// emitterOf returns the number that an actor emits under. The G-buffer has a byte for it, less one for the ground.
-func emitterOf(a *stage.Actor) uint32 { return uint32(a.Number % (abi.MaxEmitters - 1)) }
+// emitterOf returns the number that an actor emits under.
+func emitterOf(a *stage.Actor) uint32 { return uint32(a.Number % CrowdEmitter) }
 
 // Begin takes up an actor's look, when it starts to go or to come back.
 func (s *Source) Begin(a *stage.Actor) {

@@ -57,10 +57,12 @@ func (o *opaque) surface(file, vertex, fragment string) pass.Raster {
 func (o *opaque) record(r *Renderer) {
 	frustum := &r.camera.eye.Frustum
 	r.props.cullForCamera()
+	r.herd.cull(herdDepth, r.camera.set)
 	r.plants.cullForCamera(r)
 
 	p := r.kit.BeginRender("depth", r.screen.depth.Clear())
 	r.actors.drawDepths(p, frustum)
+	r.herd.draw(p, herdDepth, r.camera.set)
 	r.lumps.draw(p, r, 0)
 	p.Use(o.groundDepth)
 	r.ground.Draw(p)
@@ -77,5 +79,6 @@ func (o *opaque) record(r *Renderer) {
 	r.grass.draw(p, o.grassSurface)
 	r.lumps.draw(p, r, 1)
 	r.actors.drawSurfaces(p, frustum)
+	r.herd.draw(p, herdSurface, r.camera.set)
 	p.End()
 }

@@ -64,6 +64,7 @@ type plan struct {
 	view          string
 	ground        *stage.Ground
 	firstProp     *stage.Prop
+	herd          *stage.Herd
 	growthSeed    int // of a streamed land
 	maxTriangles  int
 	maxVertices   int // or 0 for as many as maxTriangles needs
@@ -95,6 +96,7 @@ func planFor(st *stage.Stage, width, height int) plan {
 	}
 	p.probes = p.shadows && lighting.Probes
 	p.shafts = p.shadows && s.Environment.Fog > 0
+	p.herd = st.Herd
 	p.matter, p.stamps = st.Dissolves, st.Stamped
 	if t := &s.Tessellation; t.Cull && t.Fixed == nil {
 		p.maxVertices = q.vertices

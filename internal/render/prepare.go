@@ -27,6 +27,7 @@ func (r *Renderer) Prepare(st *stage.Stage, width, height int) (fresh bool, err 
 	r.build(next, st)
 	decode := r.actors.add(st)
 	r.actors.compile(r)
+	r.herd.compile(r)
 	allocated := r.kit.Device.PopErrorScope()
 	if err := errors.Join(decode(), r.paint.decode(), r.stamps.decode(st), allocated(), r.kit.Wait()); err != nil {
 		r.build(plan{}, nil) // so that the next attempt starts clean
@@ -35,6 +36,7 @@ func (r *Renderer) Prepare(st *stage.Stage, width, height int) (fresh bool, err 
 	}
 	r.actors.fillMipmaps()
 	r.paint.fill()
+	r.herd.fillFlipbook()
 	return r.field != field || r.slump != slump || r.marks != marks && r.marks != nil, nil
 }
 
@@ -83,6 +85,7 @@ func (r *Renderer) build(next plan, st *stage.Stage) {
 	renew(&r.debris, next.debris, newLevel, func() *snow.Debris { return snow.NewDebris(kit, q.clumps) })
 	renew(&r.stamps, next.stamps, false, func() *stamps { return newStamps(kit) })
 	renew(&r.props, next.firstProp != nil, newProps, func() *props { return uploadProps(kit, st.Props) })
+	renew(&r.herd, next.herd != nil, next.herd != last.herd, func() *herd { return newHerd(kit, next.herd) })
 	renew(&r.plants, streamed, newGround || next.growthSeed != last.growthSeed, func() *plants { return newPlants(r) })
 	renew(&r.pyramid, streamed, resized, func() *pyramid { return newPyramid(r) })
 	renew(&r.grass, streamed && next.deferred, false, func() *grass { return newGrass(kit) })

@@ -30,6 +30,7 @@ type Renderer struct {
 	stamps *stamps
 	actors *actors
 	props  *props
+	herd   *herd
 
 	plants  *plants
 	pyramid *pyramid
@@ -72,6 +73,7 @@ func (r *Renderer) Tick(st *stage.Stage, ahead int) {
 	r.field.Carve(st)
 	r.stamps.press(r.field, st)
 	r.tickActors(st, ahead)
+	r.herd.tick(r, st, ahead)
 	if r.marks != nil {
 		r.marks.Stamp(st)
 	}
@@ -100,6 +102,7 @@ func (r *Renderer) Draw(st *stage.Stage, blend float32) {
 		r.forward.record(r)
 	} else {
 		r.weave.finish()
+		r.herd.beginFrame(r, st)
 		if r.debris != nil {
 			r.debris.Record(r.camera.eye.Position, &st.Settings.Debris)
 		}
@@ -148,6 +151,7 @@ func (r *Renderer) Reset() {
 	reset(r.chunks)
 	reset(r.air)
 	reset(r.matter)
+	reset(r.herd)
 }
 
 func reset[T any, P interface {

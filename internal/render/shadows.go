@@ -101,6 +101,9 @@ func (s *shadows) record(r *Renderer) {
 		}
 		r.props.cullForShadow(c.props)
 		r.plants.cullForShadow(c.set)
+		if !whole {
+			r.herd.cull(herdShadow, c.set)
+		}
 		p := r.kit.BeginRender("shadows", gpu.RenderPassAttachment{View: c.layer})
 		p.Use(s.ground, c.set)
 		if whole {
@@ -109,6 +112,7 @@ func (s *shadows) record(r *Renderer) {
 			r.ground.DrawCasters(p)
 			frustum := frustumOf(c.view.Value.ClipFromRelative)
 			r.actors.drawShadows(p, &frustum, c.set)
+			r.herd.draw(p, herdShadow, c.set)
 		}
 		r.props.draw(p, s.props, c.props)
 		r.plants.draw(p, s.plants, c.set)

@@ -5,7 +5,7 @@ import "firn/internal/geom"
 // Disintegration moves an actor between whole and gone. What is left out comes from the effect.
 // An actor that is part way keeps the look it began with, and takes only the timing.
 type Disintegration struct {
-	ID     string `key:"id" required:"true" doc:"The actor."`
+	ID     string `key:"id" required:"true" doc:"The actor, or herd to send a wave through the herd from threshold.point."`
 	Effect string `key:"effect" default:"auto" choices:"auto,ash,sand,snow,magic,freeze" doc:"What it turns into. Auto assembles it the way it went, and is otherwise ash."`
 
 	Duration float64     `key:"duration" default:"2.5" range:"0,600" unit:"s" doc:"How long that takes."`

@@ -106,7 +106,8 @@ func (s *Script) settle() error {
 		ids[a.ID] = true
 	}
 	for _, e := range s.Events {
-		if d := cmp.Or(e.Disintegrate, e.Assemble); d != nil && !ids[d.ID] {
+		wave := s.Herd.Count > 0 && e.Disintegrate != nil && e.Disintegrate.ID == HerdID
+		if d := cmp.Or(e.Disintegrate, e.Assemble); d != nil && !ids[d.ID] && !wave {
 			return Errorf(UnknownActor, "events: no actor has the id %q", d.ID)
 		}
 	}

@@ -27,7 +27,7 @@ const (
 // Scene is everything needed to show one moment and to play up to it.
 type Scene struct {
 	Version int     `key:"version" default:"1" range:"1,1" doc:"The format's version."`
-	Preset  string  `key:"preset" default:"snowfield" choices:"snowfield,blank,patch,dunes,ashes,portal,wall,world,lake" doc:"The scene that this one differs from."`
+	Preset  string  `key:"preset" default:"snowfield" choices:"snowfield,blank,patch,dunes,ashes,portal,wall,world,lake,herd" doc:"The scene that this one differs from."`
 	Time    float64 `key:"time" default:"0" range:"0,14400" unit:"s" doc:"The moment that is shown."`
 	Settings
 	Orbit Orbit `key:"orbit" doc:"Places the camera about the player, or else about camera.target, unless camera.position is set."`
@@ -46,6 +46,7 @@ type Script struct {
 	Ground Ground  `key:"ground"`
 	RunUp  float64 `key:"runUp" default:"0" range:"0,60" unit:"s" doc:"How long the actors have been moving at time 0."`
 	Actors []Actor `key:"actors" items:"0,256" doc:"Who is there from the start."`
+	Herd   Herd    `key:"herd"`
 	Events []Event `key:"events" items:"0,100000" doc:"Everything that was done, in order of time."`
 
 	Earlier []Earlier `key:"earlier" items:"0,100000" doc:"What the snow's depth and the snowfall were before they were changed in play. An empty list makes the present ones hold from the start."`

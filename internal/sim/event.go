@@ -26,6 +26,10 @@ func (s *Sim) Record(e scene.Event) error {
 		// After a seek into the past, the old steering would fight the new.
 		future := slices.DeleteFunc(sc.Events[s.next:], moves)
 		sc.Events = sc.Events[:s.next+len(future)]
+	case s.strikesHerd(&e):
+		if err := s.library.checkDissolve(e.Disintegrate); err != nil {
+			return err
+		}
 	case e.Disintegrate != nil || e.Assemble != nil:
 		d := cmp.Or(e.Disintegrate, e.Assemble)
 		a := s.find(d.ID)
@@ -94,6 +98,8 @@ func (s *Sim) apply(e *scene.Event) {
 		s.jump(e.Jump.To)
 	case e.Stamp != nil:
 		s.stamps, s.Stage.Stamped = append(s.stamps, stage.Stamp{Stamp: e.Stamp, Stencil: s.library.image(e.Stamp.Image)}), true
+	case s.strikesHerd(e):
+		s.strike(e.Disintegrate)
 	case e.Disintegrate != nil:
 		s.dissolve(e.Disintegrate, false)
 	case e.Assemble != nil:

@@ -40,6 +40,8 @@ type set struct {
 	props     []*stage.Prop
 	obstacles []land.Obstacle
 	reach     geom.Box
+	herd      *stage.Herd // the last that ran over it
+	herdSpec  scene.Herd
 	floor     float32 // the height of the lowest point
 }
 

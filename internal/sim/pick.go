@@ -4,6 +4,8 @@ import (
 	"math"
 
 	"firn/internal/geom"
+	"firn/internal/herd"
+	"firn/internal/scene"
 )
 
 // Ground further than this from the focus, in metres, lies outside the field.
@@ -18,6 +20,9 @@ func (s *Sim) Pick(at geom.Vec2) (actor string, on geom.Vec3, ground *geom.Vec2)
 	if t, ok := s.Stage.Ground.Surface.Raycast(ray.Origin, ray.Dir); ok {
 		if p := ray.Origin.Add(ray.Dir.Mul(t)).XZ(); p.Sub(s.Stage.Focus).Len() < pickReach {
 			ground = &p
+		}
+		if p := ray.Origin.Add(ray.Dir.Mul(t)); s.Stage.Herd != nil && herd.Crosses(s.Stage.Herd, p.XZ()) {
+			actor, on = scene.HerdID, p
 		}
 		nearest = t + s.scene.Snow.Depth // legs show in their own trench, under the undisplaced top
 	}
@@ -61,6 +66,9 @@ func (s *Sim) Aim() (place geom.Vec2, whole, gone string) {
 	place = s.subject().XZ()
 	if s.player != nil {
 		place = place.Add(direction(geom.Radians(s.Facing())).Mul(lead))
+	}
+	if s.Stage.Herd != nil {
+		whole = scene.HerdID
 	}
 	nearWhole, nearGone := float32(math.MaxFloat32), float32(math.MaxFloat32)
 	for _, a := range s.actors {

@@ -31,6 +31,7 @@ type Sim struct {
 	steering *scene.Steering    // nil until the player is taken off its path
 	strokes  []stage.Carver     // waiting for the next tick
 	stamps   []stage.Stamp      // likewise
+	waves    []stage.Wave       // likewise
 	goal     *scene.Destination // takes the place of steering
 	next     int                // the first event still to come
 	arriving bool               // the player has jumped since the last tick
@@ -72,6 +73,9 @@ func New(sc *scene.Scene, library *Library) (*Sim, error) {
 	}
 	s := &Sim{scene: sc, library: library, terrain: terrain{set: set, snow: &sc.Snow}}
 	s.Stage = stage.Stage{Settings: &sc.Settings, Tick: -Ticks(sc.RunUp), Ground: set.ground, Props: set.props}
+	if err := s.muster(); err != nil {
+		return nil, err
+	}
 	s.Rest()
 	for i := range sc.Actors {
 		s.enter(&sc.Actors[i])
@@ -113,6 +117,7 @@ func (s *Sim) Step() {
 	s.recall(st.Tick)
 	st.Carvers, s.strokes = append(st.Carvers[:0], s.strokes...), s.strokes[:0]
 	st.Stamps, s.stamps = append(st.Stamps[:0], s.stamps...), s.stamps[:0]
+	st.Waves, s.waves = append(st.Waves[:0], s.waves...), s.waves[:0]
 	s.raiseBarriers()
 	st.Footfalls = st.Footfalls[:0]
 	st.Actors = st.Actors[:0]

@@ -25,6 +25,7 @@ type Stage struct {
 	Ground *Ground
 	Props  []*Prop
 	Actors []*Actor
+	Herd   *Herd // or nil
 
 	Treads    bool // some actor makes footfalls
 	Stamped   bool // something has been stamped
@@ -32,6 +33,7 @@ type Stage struct {
 
 	Carvers   []Carver   // what pressed into the snow during this tick
 	Stamps    []Stamp    // likewise
+	Waves     []Wave     // that set out through the herd
 	Footfalls []Footfall // feet that landed or lifted during this tick
 }
 

@@ -1,0 +1,35 @@
+package particles
+
+import (
+	"unsafe"
+
+	"firn/gpu"
+	"firn/internal/abi"
+	"firn/internal/geom"
+	"firn/internal/pass"
+	"firn/internal/scene"
+)
+
+// CrowdEmitter is the emitter that no actor has. The G-buffer has a byte for it, less one for the ground.
+const CrowdEmitter = abi.MaxEmitters - 2
+
+// Crowd is many surfaces that dissolve under one emitter, and so share one part of the budget.
+// Only their pixels emit.
+type Crowd struct {
+	Edge        float32 // its width, in thresholds
+	Char, Ember geom.Vec3
+	life        int // ticks
+}
+
+// NewCrowd gives the crowd's particles a look, around a point.
+func (m *Matter) NewCrowd(look *scene.Disintegration, around geom.Vec3) Crowd {
+	e := effectOf(look, geom.EmptyBox().Extend(around).Grow(1))
+	m.kit.Encoder.WriteBuffer(m.behaviors, CrowdEmitter*pass.SizeOf[abi.Behavior](), gpu.Bytes(unsafe.Slice(&e.Behavior, 1)))
+	return Crowd{e.edge, e.char, e.ember, lifeTicks(&e.Behavior)}
+}
+
+// BeginFrame says that a band of the crowd's thresholds emits in this frame.
+func (c *Crowd) BeginFrame(m *Matter, tick int, band float32) {
+	m.emitters[CrowdEmitter].Band = band
+	m.emitting, m.liveUntil = true, max(m.liveUntil, tick+c.life)
+}
