@@ -23,7 +23,7 @@ const (
 )
 
 const (
-	gaitDepth = 0.2 // metres of snow that the gait is recorded in
+	gaitDepth = 0.2        // metres of snow that the gait is recorded in
 	warmUp    = 7 * Frames // the tail sways slowly, and is then at a turn, so that the cycle closes
 )
 
