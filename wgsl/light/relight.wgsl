@@ -20,7 +20,7 @@ fn relief_at(place: vec2f, layer: i32) -> f32 {
 
 // The light that a matte surface gives back, for an albedo of 1.
 fn bounced(position: vec3f, normal: vec3f) -> vec3f {
-  let lifted = position + 0.4 * normal;
+  let lifted = position + 0.7 * normal; // the relief is coarse, and lies low on slopes
   let sun = sunlight_at(lifted) * distant_shadow(lifted, normal, cascade_for(lifted, 0.01));
   return light.color * sun * saturate(dot(normal, light.direction)) + ambient_light(normal);
 }
