@@ -94,7 +94,7 @@ func TestSunReachesTheMeadow(t *testing.T) {
 }
 
 func TestKnollSlopesIntoTheMeadow(t *testing.T) {
-	ground := terrain{snowfield().Obstacles}
+	ground := terrain{obstacles: snowfield().Obstacles}
 	for s := float32(0.85); s > 0.45; s -= 0.1 {
 		if high, low := ground.height(knoll.Mul(s)), ground.height(knoll.Mul(s-0.1)); low > high-0.2 {
 			t.Errorf("from %v the ground goes from %.2f m to %.2f m", knoll.Mul(s), high, low)
