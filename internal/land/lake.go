@@ -26,7 +26,7 @@ var (
 		{geom.Vec2{-8.6, -5}, 1.1, 0.9, 4}, {geom.Vec2{10.5, -14}, 1.9, 1.9, 5}, {geom.Vec2{7, -19}, 0.9, 0.8, 2},
 		{geom.Vec2{-30, -19}, 2.8, 2.4, 4}, {geom.Vec2{17, 3}, 2.2, 2, 3}, {geom.Vec2{-8, 19}, 2, 1.7, 3},
 	}
-	gravel = geom.Vec3{0.17, 0.13, 0.12}
+	gravel = geom.Vec3{0.2, 0.17, 0.12}
 )
 
 // Lake returns a frozen lake at y = 0, among wooded shores and the snowfield's mountains.

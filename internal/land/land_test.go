@@ -33,7 +33,9 @@ func TestSnowfieldIsDeterministic(t *testing.T) {
 	}
 }
 
-func TestTerrainIsOneSheet(t *testing.T) { checkSheet(t, terrain{obstacles: snowfield().Obstacles}.mesh()) }
+func TestTerrainIsOneSheet(t *testing.T) {
+	checkSheet(t, terrain{obstacles: snowfield().Obstacles}.mesh())
+}
 
 // checkSheet fails unless m faces up, and has no hole inside its outline.
 func checkSheet(t *testing.T, m *mesh.Mesh) {
