@@ -9,7 +9,7 @@ const cloudFloor = 0.02
 // Animated reports whether the picture changes with time even if the stage does not.
 func (r *Renderer) Animated(st *stage.Stage) bool {
 	s := st.Settings
-	return r.air != nil || r.chunks != nil || r.herd != nil ||
+	return r.air != nil || r.chunks != nil || r.herd != nil || r.lake != nil ||
 		r.plants.growing(st) || (r.grass != nil || r.actors.billow()) && s.Weather.Wind > 0 ||
 		r.matter != nil && (r.matter.Live(st.Tick) || r.matter.Settling(st.Tick)) ||
 		s.Weather.Snowfall*s.Weather.Refill > 0 ||
