@@ -5,7 +5,7 @@ import { writers } from "./loading.js";
 import { clipmap, FIELD, heightError, sheet } from "./meshes.js";
 import { rasterize } from "./rasterize.js";
 
-const el = document.querySelector("firn-scene");
+export const el = document.querySelector("firn-scene");
 let twin, tick = null;
 
 const element = (which) => (which === "twin" ? twin : el);

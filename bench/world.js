@@ -1,8 +1,7 @@
 // The streamed world.
 
-import { playing, show } from "./firn.js";
+import { el, playing, show } from "./firn.js";
 
-const el = document.querySelector("firn-scene");
 const SMALL = { width: 160, height: 90 };
 const JUMP_AT = 0.05;
 const JUMP = { preset: "world", quality: "low", runUp: 0, events: [{ time: JUMP_AT, jump: { to: [900, -700] } }] };
