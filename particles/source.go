@@ -64,19 +64,13 @@ func emitterOf(a *stage.Actor) uint32 { return uint32(a.Number % CrowdEmitter) }
 
 // Begin takes up an actor's look, when it starts to go or to come back.
 func (s *Source) Begin(a *stage.Actor) {
-	look, last := a.Dissolve.Look, s.params.Value
+	look := a.Dissolve.Look
 	s.effect, s.center = effectOf(look, a.Bounds), a.Bounds.Center()
 	s.params.Value = thresholdOf(&s.effect, &look.Threshold, a.Bounds, s.Mapped)
 	p := &s.params.Value
 	p.Emitter, p.Grain = emitterOf(a), p.Grain*(1+0.4*float32(s.Layer))
-	p.Cut, p.NextCut = last.Cut, last.NextCut
-	s.Jump(a.Dissolve.From)
-}
-
-// Jump goes to an amount without emitting.
-func (s *Source) Jump(amount float32) {
-	s.cut = s.cutAt(amount)
-	s.params.Value.Cut, s.params.Value.NextCut = s.cut, s.cut
+	s.cut = s.cutAt(a.Dissolve.From)
+	p.Cut, p.NextCut = s.cut, s.cut
 	s.params.Write()
 }
 

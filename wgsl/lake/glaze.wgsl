@@ -20,9 +20,7 @@ fn refracted_bed(pixel: vec2f, position: vec3f, ray: vec3f, normal: vec3f, depth
   let bent = refract(ray, normal, REFRACTION);
   // The picture behind was drawn along straight rays, so only what the ripples add is followed.
   let shift = (bent - refract(ray, vec3f(0, 1, 0), REFRACTION)) * depth * 2;
-  let to = position + shift - frame.eye;
-  let ndc = vec2f(dot(to, frame.right) / dot(frame.right, frame.right), -dot(to, frame.up) / dot(frame.up, frame.up)) / dot(to, frame.forward);
-  var seen = (ndc + 1) / 2 * frame.size + frame.jitter;
+  var seen = project(position + shift - frame.eye).xy;
   if !on_screen(seen) || position_at(seen, depth_at(vec2i(seen))).y > lake.level {
     seen = pixel;
   }

@@ -13,13 +13,6 @@ struct March {
   away: f32, // to the hit; without one, how far the ray was seen to be clear
 }
 
-// The pixel and depth of a point, which is given from the eye.
-fn project(relative: vec3f) -> vec3f {
-  let ahead = dot(relative, frame.forward);
-  let ndc = vec2f(dot(relative, frame.right) / dot(frame.right, frame.right), -dot(relative, frame.up) / dot(frame.up, frame.up)) / ahead;
-  return vec3f((ndc * 0.5 + 0.5) * frame.size + frame.jitter, frame.near / ahead);
-}
-
 // Whether the screen shows something in front of a projected point. What is under the height film is left out.
 fn is_hidden(point: vec3f, film: f32) -> bool {
   let depth = depth_at(vec2i(point.xy));

@@ -52,6 +52,13 @@ fn position_at(pixel: vec2f, depth: f32) -> vec3f {
   return frame.eye + ray_through(pixel) * distance_at(depth);
 }
 
+// The pixel and depth of a point, which is given from the eye.
+fn project(relative: vec3f) -> vec3f {
+  let ahead = dot(relative, frame.forward);
+  let ndc = vec2f(dot(relative, frame.right) / dot(frame.right, frame.right), -dot(relative, frame.up) / dot(frame.up, frame.up)) / ahead;
+  return vec3f((ndc * 0.5 + 0.5) * frame.size + frame.jitter, frame.near / ahead);
+}
+
 fn pixel_of(clip: vec4f) -> vec2f {
   return (clip.xy / clip.w * vec2f(0.5, -0.5) + 0.5) * frame.size;
 }
