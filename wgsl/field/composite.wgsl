@@ -10,7 +10,8 @@
 const RADIUS = 8; // of the wide blur, in texels
 const INNER = FIELD_TILE + 2; // the tile with one texel around it, for derivatives
 const OUTER = INNER + 2 * RADIUS;
-const THREADS = FIELD_TILE * FIELD_TILE;
+const THREADS = FIELD_CELL * FIELD_CELL;
+const RUN = 3; // neighbouring texels that a thread blurs together, since they share most of their taps
 
 const RIM_DEPTH = 0.22; // deeper tracks are packed down rather than pushed aside
 const TOLERANCE = 0.0015; // metres that a chord may miss the relief by
@@ -28,7 +29,7 @@ const ROWS_AREA = OUTER * INNER;
 const INNER_AREA = INNER * INNER;
 
 var<workgroup> carved: array<f32, OUTER_AREA>;
-var<workgroup> rows: array<vec2f, ROWS_AREA>; // both blurs, along x only
+var<workgroup> columns: array<vec2f, ROWS_AREA>; // both blurs, along x only
 var<workgroup> shaped: array<vec2f, INNER_AREA>; // displacement and mask
 var<workgroup> cellNeed: array<atomic<u32>, 4>;
 
@@ -64,38 +65,20 @@ fn shape(texel: vec2i, track: f32, around: f32) -> vec2f {
   return vec2f(min(rim, depth / 2) - track, disturbed + saturate(track / max(depth, 1e-4)) * disturbed);
 }
 
-@compute @workgroup_size(FIELD_TILE, FIELD_TILE)
-fn composite(@builtin(workgroup_id) group: vec3u, @builtin(local_invocation_index) index: u32) {
-  let tile = dirtyTiles[1 + group.x];
-  let origin = tile_origin(tile);
-  let thread = i32(index);
+// Both blurs of a run of texels. Each tap is read once, and the weights slide past it.
+struct Run {
+  sums: mat3x2f,
+  weights: mat3x2f,
+}
 
-  for (var i = thread; i < OUTER_AREA; i += THREADS) {
-    carved[i] = carved_depth(origin - 1 - RADIUS + vec2i(i % OUTER, i / OUTER));
-  }
-  workgroupBarrier();
+fn add_tap(run: Run, tap: i32, depths: vec2f) -> Run {
+  let weight = select(vec2f(0), field.blur[min(abs(tap - RADIUS), RADIUS)].xy, tap <= 2 * RADIUS);
+  let w = mat3x2f(weight, run.weights[0], run.weights[1]);
+  return Run(run.sums + mat3x2f(w[0] * depths, w[1] * depths, w[2] * depths), w);
+}
 
-  for (var i = thread; i < ROWS_AREA; i += THREADS) {
-    var sum = vec2f(0);
-    for (var k = -RADIUS; k <= RADIUS; k++) {
-      let depth = carved[i / INNER * OUTER + i % INNER + RADIUS + k];
-      sum += field.blur[abs(k)].xy * vec2f(depth, min(depth, RIM_DEPTH));
-    }
-    rows[i] = sum;
-  }
-  workgroupBarrier();
-
-  for (var i = thread; i < INNER_AREA; i += THREADS) {
-    var sum = vec2f(0);
-    for (var k = -RADIUS; k <= RADIUS; k++) {
-      sum += field.blur[abs(k)].xy * rows[i + (RADIUS + k) * INNER];
-    }
-    let texel = origin - 1 + vec2i(i % INNER, i / INNER);
-    shaped[i] = add_heap(texel, shape(texel, sum.x, sum.y));
-  }
-  workgroupBarrier();
-
-  let local = vec2i(thread % FIELD_TILE, thread / FIELD_TILE);
+// Stores a texel's relief, and returns the segments a metre that it needs.
+fn finish_texel(origin: vec2i, local: vec2i) -> f32 {
   let at = (local.y + 1) * INNER + local.x + 1;
   let here = shaped[at];
   let sides = vec4f(shaped[at - 1].x, shaped[at + 1].x, shaped[at - INNER].x, shaped[at + INNER].x);
@@ -108,10 +91,54 @@ fn composite(@builtin(workgroup_id) group: vec3u, @builtin(local_invocation_inde
   let second = abs(sides.xz + sides.yw - 2 * here.x);
   let bend = (max(second.x, second.y) + abs(dot(corners, vec4f(1, -1, -1, 1))) / 4) / (field.texel * field.texel);
   let density = min(sqrt(bend / (8 * TOLERANCE)), 1 / field.texel);
-  let displaced = here.x != 0 || any(sides != vec4f(0)) || any(corners != vec4f(0));
-  let cell = local / FIELD_CELL;
-  // Positive floats are ordered as their bits are.
-  atomicMax(&cellNeed[2 * cell.y + cell.x], bitcast<u32>(select(0.0, max(density, 1e-3), displaced || here.y != 0)));
+  let displaced = any(here != vec2f(0)) || any(sides != vec4f(0)) || any(corners != vec4f(0));
+  return select(0.0, max(density, 1e-3), displaced);
+}
+
+@compute @workgroup_size(THREADS)
+fn composite(@builtin(workgroup_id) group: vec3u, @builtin(local_invocation_index) thread: u32) {
+  let tile = dirtyTiles[1 + group.x];
+  let origin = tile_origin(tile);
+
+  for (var i = thread; i < OUTER_AREA; i += THREADS) {
+    carved[i] = carved_depth(origin - 1 - RADIUS + vec2i(vec2u(i % OUTER, i / OUTER)));
+  }
+  workgroupBarrier();
+
+  for (var i = RUN * thread; i < ROWS_AREA; i += RUN * THREADS) {
+    let first = i32(i / INNER * OUTER + i % INNER);
+    var run = Run();
+    for (var tap = 0; tap < 2 * RADIUS + RUN; tap++) {
+      let depth = carved[first + tap];
+      run = add_tap(run, tap, vec2f(depth, min(depth, RIM_DEPTH)));
+    }
+    // They are stored column by column, so that the second blur also runs along memory.
+    let to = i % INNER * OUTER + i / INNER;
+    columns[to] = run.sums[0];
+    columns[to + OUTER] = run.sums[1];
+    columns[to + 2 * OUTER] = run.sums[2];
+  }
+  workgroupBarrier();
+
+  for (var i = RUN * thread; i < INNER_AREA; i += RUN * THREADS) {
+    let first = i32(i / INNER * OUTER + i % INNER);
+    var run = Run();
+    for (var tap = 0; tap < 2 * RADIUS + RUN; tap++) {
+      run = add_tap(run, tap, columns[first + tap]);
+    }
+    for (var k = 0u; k < RUN; k++) {
+      let local = vec2i(vec2u(i / INNER, i % INNER + k));
+      let texel = origin - 1 + local;
+      shaped[local.y * INNER + local.x] = add_heap(texel, shape(texel, run.sums[k].x, run.sums[k].y));
+    }
+  }
+  workgroupBarrier();
+
+  // A thread has one texel of each of the tile's four cells.
+  for (var cell = 0; cell < 4; cell++) {
+    let local = FIELD_CELL * vec2i(cell & 1, cell >> 1) + vec2i(vec2u(thread % FIELD_CELL, thread / FIELD_CELL));
+    atomicMax(&cellNeed[cell], bitcast<u32>(finish_texel(origin, local))); // positive floats are ordered as their bits are
+  }
   workgroupBarrier();
 
   if thread == 0 {

@@ -5,10 +5,27 @@
 
 const MAX_CELLS = 16; // along any side; a side is at most 64 texels long where it can be carved
 
+// A patch's rings lie closer together than the points on them, so its inside has twice the triangles
+// of a grid of the same spacing. This share of the screen's cap makes them as large as the grid's.
+const INNER_CAP = 0.71;
+// Out of view, tracks only cast shadows. The density halves this many metres from the frustum.
+const OFF_SCREEN = 0.12;
+
+// How far a triangle, or with one corner twice an edge, stays out of view however it is displaced.
+fn beyond_view(a: vec3f, b: vec3f, c: vec3f) -> f32 {
+  var beyond = 0.0;
+  for (var i = 0; i < 4; i++) {
+    let plane = tessellation.frustum[i];
+    let nearest = max(max(dot(plane.xyz, a), dot(plane.xyz, b)), dot(plane.xyz, c)) + plane.w;
+    beyond = max(beyond, -nearest - abs(plane.y) * field.snowDepth);
+  }
+  return beyond;
+}
+
 // Turns segments a metre into a level, capped by what the screen can show.
-fn level_for(wanted: f32, center: vec3f, length: f32) -> f32 {
+fn level_for(wanted: f32, center: vec3f, length: f32, beyond: f32, cap: f32) -> f32 {
   let nearest = max(distance(center, tessellation.eye) - length / 4, 0.05);
-  let density = min(wanted, tessellation.segmentsPerRadian / nearest);
+  let density = min(wanted, cap * tessellation.segmentsPerRadian / nearest) / (1 + beyond / OFF_SCREEN);
   return clamp(density * length * select(0.0, 1.0, field_fade(center.xz) > 0), 1, 64);
 }
 
@@ -22,7 +39,7 @@ fn edge_level(one: vec3f, other: vec3f) -> f32 {
   for (var i = 0.0; i <= steps; i += 1) {
     wanted = max(wanted, need_at(texel_at(mix(a.xz, b.xz, i / steps))));
   }
-  return level_for(wanted, (a + b) / 2, distance(a, b));
+  return level_for(wanted, (a + b) / 2, distance(a, b), beyond_view(a, b, b), 1);
 }
 
 // How far a point lies to the left of the line from a to b.
@@ -46,7 +63,7 @@ fn inner_level(a: vec3f, b: vec3f, c: vec3f) -> f32 {
       }
     }
   }
-  return level_for(wanted, (a + b + c) / 3, (distance(a, b) + distance(b, c) + distance(c, a)) / 3);
+  return level_for(wanted, (a + b + c) / 3, (distance(a, b) + distance(b, c) + distance(c, a)) / 3, beyond_view(a, b, c), INNER_CAP);
 }
 
 @compute @workgroup_size(MESHLET_SIZE, 4)
