@@ -93,7 +93,7 @@ func run() error {
 	fmt.Print(heading(adapter))
 
 	// A measure that fails leaves the others to run.
-	var failures error
+	var failed []string
 	for _, m := range chosen {
 		began := time.Now()
 		rows, err := m.run(b)
@@ -103,10 +103,14 @@ func run() error {
 			err = record(*write, adapter, m.name, lines)
 		}
 		if err != nil {
-			failures = errors.Join(failures, fmt.Errorf("%s, after %.0f s: %w", m.name, time.Since(began).Seconds(), err))
+			log.Printf("bench: %s, after %.0f s: %v", m.name, time.Since(began).Seconds(), err)
+			failed = append(failed, m.name)
 		}
 	}
-	return failures
+	if len(failed) > 0 {
+		return fmt.Errorf("no figure for %s", strings.Join(failed, ", "))
+	}
+	return nil
 }
 
 // choose returns the measures that are wanted, or else all, less those that are skipped.

@@ -50,7 +50,7 @@ export const cloudForces = { life: 30, gravity: 2, drag: 1, push: 1, wind: 0, cu
  */
 export function cloud(count) {
   const large = count > 2 ** 17;
-  const actors = Array.from({ length: large ? 10 : 2 }, (_, i) => ({ id: `s${i}`, model: "sphere", size: 2, position: [0, 0, 0] }));
+  const actors = Array.from({ length: large ? 18 : 2 }, (_, i) => ({ id: `s${i}`, model: "sphere", size: 2, position: [0, 0, 0] }));
   const burst = { effect: "snow", duration: 0.3, lead: 0.2, threshold: { shape: "noise" }, particles: cloudForces };
   return {
     preset: "blank", view: "mask", quality: large ? "high" : "low", time: 0.4, camera: cloudCamera, actors,

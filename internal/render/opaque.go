@@ -32,7 +32,9 @@ func newOpaque(r *Renderer) *opaque {
 	}
 	o.groundDepth = r.kit.Render(pass.Raster{File: "ground/draw.wgsl", Vertex: "ground_depth", Depth: writeDepth})
 	ground := o.surface("ground/surface.wgsl", "ground_point", "ground_surface")
-	if r.paint != nil {
+	if r.plan.view == "mask" {
+		ground.Fragment = "ground_shape"
+	} else if r.paint != nil {
 		ground = o.surface("ground/painted.wgsl", "painted_point", "painted_surface")
 	}
 	o.groundSurface = r.kit.Render(ground)

@@ -96,7 +96,7 @@ func (r *Renderer) build(next plan, st *stage.Stage) {
 
 	renew(&r.forward, inUse && !next.deferred, true, func() *forward { return newForward(r) })
 	renew(&r.weave, lit || next.view == "normals", newCover || q.coarse != last.quality.coarse, func() *weave { return newWeave(kit, weaveSize/q.coarse) })
-	renew(&r.opaque, next.deferred, resized || newTargets || newProps || newGround, func() *opaque { return newOpaque(r) })
+	renew(&r.opaque, next.deferred, resized || newView || newTargets || newProps || newGround, func() *opaque { return newOpaque(r) })
 	renew(&r.lumps, next.debris || next.chunks, newLevel || newTargets, func() *lumps { return newLumps(r) })
 	renew(&r.sky, lit, false, func() *sky { return newSky(kit) })
 	renew(&r.shadows, next.shadows, newLevel || newProps || newGround, func() *shadows { return newShadows(r) })

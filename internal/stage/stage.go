@@ -3,6 +3,7 @@
 package stage
 
 import (
+	"firn/internal/abi"
 	"firn/internal/geom"
 	"firn/internal/model"
 	"firn/internal/scene"
@@ -90,7 +91,7 @@ type Dissolve struct {
 }
 
 // PullReach is how far Pull falls while a particle flies to its place.
-const PullReach = 0.6
+const PullReach = abi.PullReach
 
 // Shape is the form of a carver.
 type Shape uint32

@@ -118,3 +118,9 @@ fn ground_material(in: GroundPoint, paint: vec4f) -> Material {
 fn ground_surface(in: GroundPoint) -> GBuffer {
   return write_material(ground_material(in, vec4f()), in.pixel.xy, in.position);
 }
+
+// The mask view shows no material, and its particles need only the normal.
+@fragment
+fn ground_shape(in: GroundPoint) -> GBuffer {
+  return write_material(Material(vec3f(0), 1, add_slope(in.normal, relief_under(in.position).slope), 1, 1, 0, 0, false), in.pixel.xy, in.position);
+}

@@ -3,15 +3,16 @@
 #include "lib/gbuffer.wgsl"
 #include "particle/simulate.wgsl"
 
-#shared const PULL_REACH = 0.6; // as stage.PullReach
+#shared const PULL_REACH = 0.6; // how far a behaviour's pull falls while a particle flies to its place
 
 // The last frame's depth and normals are a height field seen from the eye. A particle that has
 // just passed behind it is put back, so ash slides off the part of the mesh that is still there.
-fn collide_with_screen(particle: Particle, b: Behavior) -> Particle {
+fn collide_with_screen(particle: Particle) -> Particle {
   var p = particle;
+  let b = &behaviors[kind_of(p)];
   let clip = to_clip(p.position);
   let pixel = pixel_of(clip);
-  if air.seen == 0 || b.landing == LAND_NEVER || (p.state & RESTING) != 0 || clip.w < frame.near || !on_screen(pixel) {
+  if air.seen == 0 || (*b).landing == LAND_NEVER || (p.state & RESTING) != 0 || clip.w < frame.near || !on_screen(pixel) {
     return p;
   }
   let depth = depth_at(vec2i(pixel));
@@ -21,7 +22,7 @@ fn collide_with_screen(particle: Particle, b: Behavior) -> Particle {
   let step = -dot(p.velocity, normal) * TICK;
   if under > 0 && step > 0 && under < 1.5 * step + 0.004 && abs(behind) < 0.1 + 2 * step {
     p.position += normal * under;
-    p.velocity += normal * step / TICK * (1 + b.bounce);
+    p.velocity += normal * step / TICK * (1 + (*b).bounce);
   }
   return p;
 }
@@ -32,15 +33,16 @@ fn ease(share: f32) -> f32 {
 
 // The flight follows the actor's amount, not the clock, so however that is driven a particle arrives
 // just as the amount passes its threshold.
-fn fly_home(particle: Particle, b: Behavior) -> Particle {
+fn fly_home(particle: Particle) -> Particle {
   var p = particle;
+  let b = &behaviors[kind_of(p)];
   let goal = unpack_halves(p.lit);
-  let share = saturate(1 - (b.pull - goal.w) / PULL_REACH);
-  let home = b.origin + goal.xyz;
+  let share = saturate(1 - ((*b).pull - goal.w) / PULL_REACH);
+  let home = (*b).origin + goal.xyz;
   let left = 1 - ease(p.age);
   var step = (home - p.position) * (ease(share) - ease(p.age)) / max(left, 1e-4);
   // It arcs up and around the actor on the way, and all of that dies out before it lands.
-  let around = cross(vec3f(0, 1, 0), p.position - b.origin) * 5 + vec3f(0, 2.2, 0) + eddies(p.position * 2.2, air.time) * 0.9;
+  let around = cross(vec3f(0, 1, 0), p.position - (*b).origin) * 5 + vec3f(0, 2.2, 0) + eddies(p.position * 2.2, air.time) * 0.9;
   step += around * min(distance(home, p.position), 1) * (share - p.age) * left * saturate(share * 6);
   p.position += step;
   p.velocity = step / TICK;
@@ -56,16 +58,10 @@ fn step_matter(@builtin(global_invocation_id) id: vec3u) {
     return;
   }
   var p = entry.particle;
-  var b = behavior_of(p);
   if (p.state & HOMING) != 0 {
-    p = fly_home(p, b);
+    p = fly_home(p);
   } else if (p.state & NEWBORN) == 0 {
-    if is_spark(p, entry.number) {
-      b.gravity = -0.35 * b.drag;
-      b.curl = 0.25 + 1.5 * b.curl;
-      b.wind = 0.6;
-    }
-    p = collide_with_field(collide_with_screen(advance(p, b), b), b);
+    p = collide_with_field(collide_with_screen(advance(p, is_spark(p, entry.number))));
   }
   p.state &= ~NEWBORN;
   carry_on(entry.number, p);

@@ -84,8 +84,9 @@ var<storage> behaviors: array<Behavior>;
   lastAlive: u32,
 }
 
-fn behavior_of(p: Particle) -> Behavior {
-  return behaviors[p.state & 0xff];
+// An index of behaviors. A behaviour is 80 words, so passes point at it and load only what they use.
+fn kind_of(p: Particle) -> u32 {
+  return p.state & 0xff;
 }
 
 // From 0 at birth to 1 at death.
@@ -93,11 +94,11 @@ fn share_of_life(p: Particle, number: u32) -> f32 {
   if (p.state & HOMING) != 0 {
     return p.age;
   }
-  return p.age / (behaviors[p.state & 0xff].life * (0.67 + 0.67 * to_unit(hash(number))));
+  return p.age / (behaviors[kind_of(p)].life * (0.67 + 0.67 * to_unit(hash(number))));
 }
 
 fn is_spark(p: Particle, number: u32) -> bool {
-  return to_unit(hash(number + 0x5bd1e995u)) < behaviors[p.state & 0xff].sparks;
+  return to_unit(hash(number + 0x5bd1e995u)) < behaviors[kind_of(p)].sparks;
 }
 
 fn pack_halves(v: vec4f) -> vec2u {

@@ -29,13 +29,13 @@ fn roll(start: vec2i) -> vec2i {
   return texel;
 }
 
-fn deposit(p: Particle, b: Behavior) {
+fn deposit(p: Particle, stain: vec2f) {
   let center = roll(texel_at(p.position.xz));
   for (var i = 0; i < 9; i++) {
     let offset = vec2i(i % 3, i / 3) - 1;
     if in_window(center + offset) {
       let height = p.radius / (field.texel * field.texel) * f32((2 - abs(offset.x)) * (2 - abs(offset.y))) / 16;
-      heap_up(center + offset, height, b.stain, random());
+      heap_up(center + offset, height, stain, random());
     }
   }
   dirty_around(center - 1);
@@ -45,16 +45,16 @@ fn deposit(p: Particle, b: Behavior) {
 @compute @workgroup_size(PARTICLE_GROUP)
 fn step_sediment(@builtin(global_invocation_id) id: vec3u) {
   let entry = listed(id.x);
-  let b = behavior_of(entry.particle);
-  if !entry.alive || b.pull > 0 {
+  let b = &behaviors[kind_of(entry.particle)];
+  if !entry.alive || (*b).pull > 0 {
     return;
   }
-  let p = advance(entry.particle, b);
+  let p = advance(entry.particle, false);
   let ground = ground_at(texel_at(p.position.xz));
   if p.position.y > ground.top {
     carry_on(entry.number, p);
   } else {
     seed_random(bitcast<u32>(p.position.x), bitcast<u32>(p.position.z));
-    deposit(p, b);
+    deposit(p, (*b).stain);
   }
 }

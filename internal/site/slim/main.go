@@ -42,7 +42,7 @@ func rewrite(name string) error {
 	if err != nil {
 		return err
 	}
-	if module, err = joinSegments(module); err != nil {
+	if module, err = shrink(module); err != nil {
 		return fmt.Errorf("%s: %w", name, err)
 	}
 	if err := write(name+".new", module); err != nil {

@@ -25,12 +25,12 @@ type segment struct {
 	data    []byte
 }
 
-// joinSegments returns a module that starts with the same memory, in fewer data segments.
+// shrink returns a module with fewer data segments, and no line numbers.
 //
 // Go's linker leaves out each short run of zeros by starting a new segment, tens of thousands of
 // times. That makes the file smaller and the download larger: zeros compress to almost nothing,
 // and the segments' addresses hardly at all.
-func joinSegments(module []byte) ([]byte, error) {
+func shrink(module []byte) ([]byte, error) {
 	r := reader{rest: module}
 	if string(r.take(uint64(len(header)))) != header {
 		return nil, errModule
@@ -44,7 +44,11 @@ func joinSegments(module []byte) ([]byte, error) {
 			if err != nil {
 				return nil, err
 			}
-			body = writeSegments(join(segments))
+			segments = join(segments)
+			for _, s := range segments {
+				dropLines(s.data)
+			}
+			body = writeSegments(segments)
 		}
 		out = appendSized(append(out, byte(id)), body)
 	}

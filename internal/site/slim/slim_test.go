@@ -23,12 +23,12 @@ func TestNearSegmentsAreJoined(t *testing.T) {
 		t.Errorf("the address 64 reads as negative in %x", want)
 	}
 	for _, from := range [][]byte{linked, want} {
-		if got, err := joinSegments(from); err != nil || !bytes.Equal(got, want) {
+		if got, err := shrink(from); err != nil || !bytes.Equal(got, want) {
 			t.Errorf("%x gives %x and %v, want %x", from, got, err, want)
 		}
 	}
 	for _, bad := range [][]byte{nil, linked[1:], linked[:len(linked)-1]} {
-		if _, err := joinSegments(bad); err == nil {
+		if _, err := shrink(bad); err == nil {
 			t.Errorf("%x is accepted", bad)
 		}
 	}
@@ -55,6 +55,32 @@ func TestEngineImportsNothingHeavy(t *testing.T) {
 			if slices.ContainsFunc(heavy, func(pattern string) bool { ok, _ := filepath.Match(pattern, name); return ok }) {
 				t.Errorf("%s brings %s into firn.wasm (package say stands in for fmt)", names[0], name)
 			}
+		}
+	}
+}
+
+func TestAModuleRunsWithoutItsLineNumbers(t *testing.T) {
+	name := filepath.Join(t.TempDir(), "deep.wasm")
+	goTool := func(args ...string) string {
+		cmd := exec.Command("go", args...)
+		cmd.Env = append(os.Environ(), "GOOS=js", "GOARCH=wasm")
+		out, err := cmd.CombinedOutput()
+		if err != nil {
+			t.Fatalf("%v: %s", err, out)
+		}
+		return strings.TrimSpace(string(out))
+	}
+	goTool("build", "-o", name, "./testdata/deep")
+	for _, step := range []string{"linked", "slimmed", "slimmed twice"} {
+		node := exec.Command("node", filepath.Join(goTool("env", "GOROOT"), "lib/wasm/wasm_exec_node.js"), name)
+		node.Env = []string{} // a module has little room for an environment
+		out, err := node.CombinedOutput()
+		trace := string(out)
+		if err != nil || !strings.Contains(trace, "held 5000") || !strings.Contains(trace, "main.descend") || strings.Contains(trace, "main.go:") != (step == "linked") {
+			t.Fatalf("%s: %v: %s", step, err, trace)
+		}
+		if err := rewrite(name); err != nil {
+			t.Fatal(err)
 		}
 	}
 }
