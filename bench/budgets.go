@@ -66,15 +66,16 @@ func passes(b *bench) ([]row, error) {
 }
 
 func cpu(b *bench) ([]row, error) {
-	var steady struct {
+	var steady, idle struct {
 		Times       []float64
 		Allocations int
 	}
-	if err := b.firn.call(&steady, "steady", 30); err != nil {
+	if err := errors.Join(b.firn.call(&steady, "steady", 30), b.firn.call(&idle, "steady", 600, true)); err != nil {
 		return nil, err
 	}
 	return []row{
 		within("Go and JavaScript in a steady frame", median(steady.Times), amount(1, "ms")),
+		within("the same, with the adapter idle", median(idle.Times), amount(1, "ms")),
 		{
 			what: fmt.Sprintf("Go allocations in %d frames", len(steady.Times)),
 			firn: fmt.Sprint(steady.Allocations), target: verdict("none", steady.Allocations == 0),

@@ -81,15 +81,16 @@ export const burst = (count) => show(scenes.cloud(count));
 
 /**
  * Plays by the element's own loop, at one tick a frame however slow the adapter is. `during` is given
- * a function that plays until a number of frames are drawn, and returns their times.
+ * a function that plays until a number of frames are drawn, and returns their times. If `idle` is
+ * set, frames are recorded and encoded in full but not run, which leaves the cores to the page.
  */
-export async function playing(during) {
+export async function playing(during, idle = false) {
   const { requestAnimationFrame: request } = globalThis;
   const { submit } = GPUQueue.prototype;
   let times = [], drew, submitted, now = performance.now();
   GPUQueue.prototype.submit = function (buffers) {
     submitted = true;
-    submit.call(this, buffers);
+    submit.call(this, idle ? [] : buffers);
   };
   globalThis.requestAnimationFrame = (callback) => request(() => {
     submitted = false;
@@ -112,7 +113,7 @@ export async function playing(during) {
 }
 
 /** Times frames of snowfield, and counts what they allocate. */
-export async function steady(frames) {
+export async function steady(frames, idle) {
   await show({ preset: "snowfield", quality: "low" }, { width: 128, height: 72 });
   const { goMallocs } = globalThis;
   return playing(async (play) => {
@@ -120,16 +121,16 @@ export async function steady(frames) {
     const [, first, before] = [goMallocs(), goMallocs(), goMallocs()];
     const times = await play(frames);
     return { times, allocations: goMallocs() - before - (before - first) }; // less what asking costs
-  });
+  }, idle);
 }
 
 /** Times frames of a herd of some size. */
 export async function herd(count, frames) {
   await show({ preset: "herd", quality: "low", runUp: 0, herd: { count } }, { width: 128, height: 72 });
   return playing(async (play) => {
-    await play(5); // until buffers have grown to their size
+    await play(frames); // until buffers have grown to their size
     return play(frames);
-  });
+  }, true);
 }
 
 /** Loads a preset, runs its ticks, and returns the memory that is then in use. */

@@ -72,6 +72,10 @@ export class Replayer {
     return this.#words[this.#at++];
   }
 
+  #float() {
+    return this.#floats[this.#at++];
+  }
+
   #object() {
     return this.#objects.get(this.#word());
   }
@@ -128,17 +132,18 @@ export class Replayer {
     const view = this.#object();
     /** @type {GPULoadOp | undefined} none for a read-only depth buffer */
     const loadOp = /** @type {const} */ (["clear", "load"])[this.#word()];
-    const clearValue = [...this.#floats.subarray(this.#at, (this.#at += 4))];
+    const clearValue = [this.#float(), this.#float(), this.#float(), this.#float()];
     return { view, loadOp, storeOp: /** @type {const} */ ("store"), clearValue };
   }
 
   /** @returns {GPURenderPassDescriptor} */
   #renderPassDescriptor() {
-    const common = this.#passDescriptor();
-    const colorAttachments = Array.from({ length: this.#word() }, () => this.#attachment());
+    const { label, timestampWrites } = this.#passDescriptor();
+    const colorAttachments = [];
+    for (let count = this.#word(); count > 0; count--) colorAttachments.push(this.#attachment());
     const { view, loadOp, storeOp, clearValue } = this.#attachment();
     const depth = loadOp ? { view, depthLoadOp: loadOp, depthStoreOp: storeOp, depthClearValue: clearValue[0] } : { view, depthReadOnly: true };
-    return { ...common, colorAttachments, depthStencilAttachment: view && depth };
+    return { label, timestampWrites, colorAttachments, depthStencilAttachment: view && depth };
   }
 
   /** @param {any} pass a render or compute pass; Go's types keep their commands apart */

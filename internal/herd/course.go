@@ -36,8 +36,8 @@ func Course(count int, heading float32, ground stage.Surface, obstacles []land.O
 				aside := halfWidth * across * (1 + 0.18*across*across*(1+geom.Sin(along/9+2*across)) - 0.12*geom.Cos(along/21))
 				at := avoid(center.Add(geom.Vec2{forward[1], -forward[0]}.Mul(aside)), forward, obstacles)
 				station := at.AtHeight(0).Vec4(-1)
-				if top, ok := ground.Top(at[0], at[1]); ok {
-					station = at.AtHeight(top).Vec4(ground.Cover(at[0], at[1]))
+				if top, cover, ok := ground.Snow(at[0], at[1]); ok {
+					station = at.AtHeight(top).Vec4(cover)
 				}
 				h.Course[lane*h.Stations+half+way*i] = station
 			}

@@ -29,20 +29,17 @@ func (s *Surface) Below(p geom.Vec3) (y float32, ok bool) {
 	return hit.y, ok
 }
 
-// Cover returns the colour's alpha at the top: 1 if the mesh has no colours, and 0 off the mesh.
-func (s *Surface) Cover(x, z float32) float32 {
+// Snow returns what Top does, and the colour's alpha there, which is 1 if the mesh has no colours.
+func (s *Surface) Snow(x, z float32) (y, cover float32, ok bool) {
 	hit, ok := s.drop(geom.Vec3{x, math.MaxFloat32, z})
-	if !ok {
-		return 0
-	}
-	if s.mesh.Colors == nil {
-		return 1
+	if !ok || s.mesh.Colors == nil {
+		return hit.y, 1, ok
 	}
 	var alpha float64
 	for i, w := range hit.weights {
 		alpha += w * float64(s.mesh.Colors[s.mesh.Indices[3*hit.triangle+i]][3])
 	}
-	return float32(alpha)
+	return hit.y, float32(alpha), true
 }
 
 // Raycast returns the least t ≥ 0 at which origin + t × dir is on the mesh.

@@ -34,10 +34,16 @@ func TestSurfaceLayers(t *testing.T) {
 			t.Errorf("below %v: %v, %v", test.from, y, ok)
 		}
 	}
-	if got := [3]float32{s.Cover(0.5, 0), s.Cover(5, 0), s.Cover(11, 0)}; got != [3]float32{0.75, 1, 0} {
+	cover := func(x float32) float32 {
+		if _, share, ok := s.Snow(x, 0); ok {
+			return share
+		}
+		return 0
+	}
+	if got := [3]float32{cover(0.5), cover(5), cover(11)}; got != [3]float32{0.75, 1, 0} {
 		t.Errorf("cover on the bridge, beside it and off the mesh: %v", got)
 	}
-	if n := testing.AllocsPerRun(10, func() { s.Top(0, 0); s.Cover(0, 0); s.Raycast(up, up) }); n > 0 {
+	if n := testing.AllocsPerRun(10, func() { s.Top(0, 0); s.Snow(0, 0); s.Raycast(up, up) }); n > 0 {
 		t.Errorf("%v allocations", n)
 	}
 	if _, ok := NewSurface(&Mesh{}).Top(0, 0); ok {

@@ -20,7 +20,7 @@ func (t *terrain) Obstacles(around geom.Vec2, reach float32) []land.Obstacle {
 		t.near = growth.Obstacles(t.streamer.Land, t.seed, around, reach, t.near)
 	}
 	for _, o := range t.obstacles {
-		if o.Center.Sub(around).Len() < o.Radius+reach {
+		if gap, limit := o.Center.Sub(around), o.Radius+reach; gap.Dot(gap) < limit*limit {
 			t.near = append(t.near, o)
 		}
 	}

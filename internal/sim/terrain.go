@@ -19,15 +19,14 @@ type terrain struct {
 
 // At returns the height of the snow's top and its depth. Off the ground there is a bare floor.
 func (t *terrain) At(x, z float32) (top, depth float32) {
-	surface := t.ground.Surface
-	top, ok := surface.Top(x, z)
+	top, cover, ok := t.ground.Surface.Snow(x, z)
 	if !ok {
 		return t.floor, 0
 	}
 	if t.ground.Rigid {
 		return top, 0
 	}
-	return top, t.snow.Depth * surface.Cover(x, z)
+	return top, t.snow.Depth * cover
 }
 
 // lift returns the point of the surface at a place.

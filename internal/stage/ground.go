@@ -37,7 +37,7 @@ type Ground struct {
 // Surface answers questions about the undisplaced ground, as mesh.Surface does.
 type Surface interface {
 	Top(x, z float32) (y float32, ok bool)
-	Cover(x, z float32) float32
+	Snow(x, z float32) (y, cover float32, ok bool)
 	Raycast(origin, dir geom.Vec3) (t float32, ok bool)
 }
 

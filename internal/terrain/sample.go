@@ -43,12 +43,15 @@ func (l *Land) At(at geom.Vec2) Point { return l.between(l.Grid(at)) }
 
 // Top returns the height of the snow at a place. Ok is false past the land's edge.
 func (l *Land) Top(x, z float32) (y float32, ok bool) {
-	half := l.Bounds.Max[0]
-	return l.At(geom.Vec2{x, z}).Height, geom.Abs(x) <= half && geom.Abs(z) <= half
+	y, _, ok = l.Snow(x, z)
+	return y, ok
 }
 
-// Cover returns the share of the full depth of snow that lies at a place.
-func (l *Land) Cover(x, z float32) float32 { return l.At(geom.Vec2{x, z}).Cover }
+// Snow returns what Top does, and the share of the full depth of snow that lies there.
+func (l *Land) Snow(x, z float32) (y, cover float32, ok bool) {
+	half, p := l.Bounds.Max[0], l.At(geom.Vec2{x, z})
+	return p.Height, p.Cover, geom.Abs(x) <= half && geom.Abs(z) <= half
+}
 
 // Raycast returns how far along a unit direction a ray meets the land.
 func (l *Land) Raycast(origin, dir geom.Vec3) (t float32, ok bool) {

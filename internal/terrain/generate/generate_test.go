@@ -71,7 +71,7 @@ func TestEverySeedOpensOnASunlitMeadow(t *testing.T) {
 			valley, peak = min(valley, land.At(geom.Vec2{0, -away}).Height), max(peak, land.At(geom.Vec2{0.2 * away, -away}).Height)
 		}
 		want("the origin's height", land.At(geom.Vec2{}).Height, 0, 0)
-		want("the thin patch's cover", land.Cover(8, -9), 0.2, 0.35)
+		want("the thin patch's cover", land.At(geom.Vec2{8, -9}).Cover, 0.2, 0.35)
 		want("the skyline's slope under the sun", skyline, 0, 0.2)
 		want("the valley", valley, -200, -70)
 		want("the peak ahead", peak, 500, summit)
