@@ -22,13 +22,20 @@ func flight(b *bench) ([]row, error) {
 
 func jump(b *bench) ([]row, error) {
 	var frames float64
-	var times []float64
-	if err := errors.Join(b.world().call(&frames, "framesToWhole"), b.world().call(&times, "busiest", 20)); err != nil {
+	var times, idle []float64
+	w := b.world()
+	if err := errors.Join(w.call(&frames, "framesToWhole"), w.call(&times, "busiest", 20), w.call(&idle, "busiest", 300, true)); err != nil {
 		return nil, err
 	}
-	longest := within("longest frame on the main thread after a jump", amount(slices.Max(times), "ms"), amount(8, "ms"))
-	longest.note = "median " + median(times).text
-	return []row{within("frames from a jump to a whole picture", amount(frames, "frames"), amount(3, "frames")), longest}, nil
+	longest := func(what string, times []float64) row {
+		r := within(what, amount(slices.Max(times), "ms"), amount(8, "ms"))
+		r.note = "median " + median(times).text
+		return r
+	}
+	return []row{
+		within("frames from a jump to a whole picture", amount(frames, "frames"), amount(3, "frames")),
+		longest("longest frame on the main thread after a jump", times), longest("the same, with the adapter idle", idle),
+	}, nil
 }
 
 // area compares a world of 127 tiles a side with the usual 40, which has a tenth of its area.

@@ -37,7 +37,7 @@ export async function framesToWhole() {
 }
 
 /** Returns the main thread's time for each of the lit frames around a jump, when streaming is busiest. */
-export async function busiest(frames) {
+export async function busiest(frames, idle) {
   await show(JUMP, SMALL);
-  return playing((play) => play(frames));
+  return playing((play) => play(frames), idle);
 }

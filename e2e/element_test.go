@@ -89,6 +89,7 @@ func (el element) open(name string, data []byte, options object) (result opened)
 }
 
 type stats struct {
+	GPUBytes  int
 	Meshlets  struct{ Total, Culled, Plain, Tessellated int }
 	Triangles struct{ Plain, Tessellated int }
 	Particles struct{ Alive, Emitted, Dropped int }

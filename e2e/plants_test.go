@@ -18,3 +18,15 @@ func TestOcclusionCullingChangesNoPixel(t *testing.T) {
 	wantBetween(t, "plants drawn and hidden", some.Plants.Drawn+some.Plants.Hidden, all.Plants.Drawn, all.Plants.Drawn)
 	wantBetween(t, "changed pixels", count(change(whole, culled), 0), 0, 0)
 }
+
+func TestTheFinestTreesAreOnTheGPUOnlyAmongTrees(t *testing.T) {
+	el := load(t, `{"preset": "world", "ground": {"tiles": 6}, "view": "plain", "quality": "low", "runUp": 0, "actors": [],
+		"camera": {"position": [0, 2, 0], "target": [0, 2, -10]}}`)
+	meadow, ground := el.stats().GPUBytes, float64(el.heights(vec2{120, -60})[0])
+	above := func(metres float64) int {
+		el.set("camera", map[string]any{"position": []float64{120, ground + metres, -60}, "target": []float64{100, ground, -90}})
+		return el.stats().GPUBytes - meadow
+	}
+	wantBetween(t, "more bytes in the woods", above(2), 1<<20, 4<<20)
+	wantBetween(t, "more bytes high over them", above(90), 0, 0)
+}

@@ -42,7 +42,9 @@ func (f *Field) Stream() (skyline bool) {
 	if quilt == nil || quilt.Version == t.quilted {
 		return false
 	}
-	changed := geom.EmptyBox()
+	// A new tree can be megabytes, which the encoder would copy twice. What is recorded must see the old one.
+	t.kit.Submit()
+	queue, changed := t.kit.Device.Queue, geom.EmptyBox()
 	for slot, m := range quilt.Slots {
 		if quilt.Versions[slot] <= t.quilted {
 			continue
@@ -53,10 +55,7 @@ func (f *Field) Stream() (skyline bool) {
 				first := uint32((slot*terrain.NodeMeshlets + i) * meshlet.MaxTriangles)
 				meshlets[i] = abi.Meshlet{Center: sphere.Vec3(), Radius: sphere[3], First: first, Count: meshlet.MaxTriangles}
 			}
-			for i := range m.Vertices {
-				m.Vertices[i].Tag = uint32(slot) << 8 // meshlets share vertices, so the view of them shows nodes
-			}
-			t.kit.Encoder.WriteBuffer(t.vertices, slot*len(m.Vertices)*pass.SizeOf[abi.GroundVertex](), gpu.Bytes(m.Vertices[:]))
+			queue.WriteBuffer(t.vertices, slot*len(m.Vertices)*pass.SizeOf[abi.GroundVertex](), gpu.Bytes(m.Vertices[:]))
 			skyline = skyline || m.Level >= skylineLevel
 			if box := geom.EmptyBox().Extend(m.Vertices[0].Position).Extend(m.Vertices[len(m.Vertices)-1].Position); f.overlap(box) != (rect{}) {
 				changed = changed.Union(box)

@@ -552,13 +552,14 @@ type Look struct {
 	Bloom            float32
 	Fog              float32
 	FogHeight        float32
+	Woods            float32
 	ShadowRays       uint32
 	OcclusionSamples uint32
 	SmoothEdges      uint32
 	Sharpen          float32
 	OcclusionStep    int32
 	Grain            float32
-	_                [12]byte
+	_                [8]byte
 	GlowAt           geom.Vec3
 	GlowRadius       float32
 	Glow             geom.Vec3
@@ -817,7 +818,10 @@ type PlantCull struct {
 const PlotPlants = 1600
 
 // PlantBatches is PLANT_BATCHES in plant/plant.wgsl.
-const PlantBatches = 14
+const PlantBatches = 17
+
+// Conifers is CONIFERS in plant/plant.wgsl.
+const Conifers = 3
 
 // PlantSizeUnit is PLANT_SIZE_UNIT in plant/plant.wgsl.
 const PlantSizeUnit = 1.0 / 32
@@ -903,5 +907,5 @@ type PropVertex struct {
 	Color    uint32
 	Finish   uint32
 	Kind     uint32
-	_        [4]byte
+	Spray    uint32
 }

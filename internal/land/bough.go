@@ -13,6 +13,7 @@ type bough struct {
 	droop     float32 // how far the tip sinks, as a share of the length
 	load      float32 // how heavily snow lies on it, about 1
 	open      float32 // how much of the sky its tip sees
+	seed      uint32
 }
 
 // at returns the point of the frond a share t of the way out, and a share s of its half width to one side.
@@ -29,7 +30,19 @@ func (b bough) width(t float32) float32 {
 
 // shade gives a colour the sky's visibility a share t of the way out.
 func (b bough) shade(color geom.Vec3, t float32) geom.Vec4 {
-	return color.Vec4(b.open * geom.Lerp(0.25, 1, min(t, 1)))
+	return color.Vec4(b.open * geom.Lerp(0.4, 1, min(t, 1)))
+}
+
+// grain is how finely a pillow of snow is modelled.
+type grain struct{ sides, rings int }
+
+var coarse, fine = grain{8, 2}, grain{14, 4}
+
+// add adds the bough with its needles and snow. Both lie in the same places at any grain.
+func (b bough) add(p *plant, g grain) {
+	rng := noise.NewRand(b.seed)
+	b.addSprays(&p.growth, rng)
+	b.addPillows(&p.snow, rng, g)
 }
 
 // addSprays adds the needles: side shoots swept toward the tip, and others that hang beneath.
@@ -37,62 +50,63 @@ func (b bough) addSprays(m *mesh.Mesh, rng *noise.Rand) {
 	spray := func(t float32, tip, flat geom.Vec3) {
 		addSpray(m, vertex{b.at(t, 0), b.shade(needles, t)}, vertex{tip, b.shade(needles.Lerp(shoots, rng.Float()), t+0.25)}, flat)
 	}
-	pairs := 1 + int(1.45*b.length)
+	pairs := 2 + int(1.9*b.length)
 	for i := range pairs {
-		t := geom.Lerp(0.2, 0.9, (float32(i)+0.5)/float32(pairs))
+		t := geom.Lerp(0.08, 0.9, (float32(i)+0.5)/float32(pairs))
 		for _, side := range []float32{-1, 1} {
-			spray(t, b.at(t+rng.Range(0.12, 0.26), side*rng.Range(1, 1.4)), up.Add(rng.InBall(0.6)))
+			spray(t, b.at(t+rng.Range(0.12, 0.26), side*rng.Range(1.1, 1.55)), up.Add(rng.InBall(0.6)))
 		}
-		hang := b.at(t+0.15, rng.Spread(0.7)).Sub(up.Mul(b.width(t) * rng.Range(0.7, 1.3)))
+		hang := b.at(t+0.15, rng.Spread(0.7)).Sub(up.Mul(b.width(t) * rng.Range(0.8, 1.4)))
 		spray(t, hang, b.out.Cross(up).Add(rng.InBall(0.9)))
 	}
-	spray(0.75, b.at(1.12, 0), up)
+	spray(0.72, b.at(1.16, 0), up)
 }
 
-// addSpray adds a shoot as a row of barbs, lying roughly at right angles to flat.
+// addSpray adds a shoot as a kite, lying roughly at right angles to flat. Its twigs and needles are
+// cut out of it by prop/spray.wgsl, which knows it by its UVs.
 func addSpray(m *mesh.Mesh, root, tip vertex, flat geom.Vec3) {
+	const widest = 0.45 // of the way along it
 	axis := tip.at.Sub(root.at)
-	side := axis.Cross(flat).Normalize().Mul(0.68 * geom.Sqrt(axis.Len()))
-	at := func(t, s float32) vertex {
-		color := root.color.Vec3().Lerp(tip.color.Vec3(), t).Vec4(geom.Lerp(root.color[3], tip.color[3], t))
-		return vertex{root.at.Add(axis.Mul(t)).Add(side.Mul(s)), color}
-	}
-	addFace(m, at(0, -0.13), at(0, 0.13), tip)
-	addFace(m, at(-0.05, 0), at(0.5, 0.34), at(0.34, 0))
-	addFace(m, at(0.02, 0), at(0.42, 0), at(0.58, -0.32))
-	addFace(m, at(0.34, 0), at(0.82, 0.21), at(0.66, 0))
-	addFace(m, at(0.42, 0), at(0.72, 0), at(0.88, -0.18))
+	side := axis.Cross(flat).Normalize().Mul(0.32 * geom.Sqrt(axis.Len()))
+	middle, color := root.at.Lerp(tip.at, widest), root.color.Mul(1-widest).Add(tip.color.Mul(widest))
+	m.UVs = append(m.UVs, make([]geom.Vec2, len(m.Positions)-len(m.UVs))...)
+	m.UVs = append(m.UVs, geom.Vec2{0.01, 0}, geom.Vec2{widest, 1}, geom.Vec2{1, 0}, geom.Vec2{widest, -1})
+	addFace(m, root, vertex{middle.Add(side), color}, tip, vertex{middle.Sub(side), color})
 }
 
 // addPillows heaps snow along the frond, and on a long one spreads it over the side shoots like a paw.
-func (b bough) addPillows(m *mesh.Mesh, rng *noise.Rand) {
-	thickness := b.load * (0.07 + 0.055*b.length)
-	b.addPillow(m, rng, geom.Vec2{rng.Range(0.15, 0.4), 0}, geom.Vec2{rng.Range(0.88, 1.02), rng.Spread(0.2)}, thickness)
+func (b bough) addPillows(m *mesh.Mesh, rng *noise.Rand, g grain) {
+	thickness := b.load * (0.1 + 0.075*b.length)
+	b.addPillow(m, g, geom.Vec2{rng.Range(0.2, 0.45), 0}, geom.Vec2{rng.Range(0.88, 1), rng.Spread(0.2)}, thickness)
 	for _, side := range []float32{-1, 1} {
-		for t := rng.Range(0.5, 0.62); t*b.length*b.load > 0.55; t -= 0.3 {
-			b.addPillow(m, rng, geom.Vec2{t, 0.2 * side}, geom.Vec2{t + 0.22, side * rng.Range(0.85, 1.2)}, thickness*rng.Range(0.7, 1.1))
+		for t := rng.Range(0.5, 0.62); t*b.length*b.load > 0.42; t -= 0.27 {
+			b.addPillow(m, g, geom.Vec2{t, 0.1 * side}, geom.Vec2{t + 0.22, side * rng.Range(0.8, 1.1)}, thickness*rng.Range(0.7, 1.1))
 		}
 	}
 }
 
 // addPillow adds one lump between two points of the frond, given as the arguments of at.
-func (b bough) addPillow(m *mesh.Mesh, rng *noise.Rand, from, to geom.Vec2, thickness float32) {
-	const sides = 6
+func (b bough) addPillow(m *mesh.Mesh, g grain, from, to geom.Vec2, thickness float32) {
 	along := to.Sub(from).Mul(0.5)
-	centre := from.Add(along.Mul(1.15))
+	centre := from.Add(along.Mul(1.1))
 	axis := b.at(to[0], to[1]).Sub(b.at(from[0], from[1]))
-	across := axis.Cross(up).Normalize().Mul(0.02 + 0.2*b.load*geom.Sqrt(axis.Len()))
+	across := axis.Cross(up).Normalize().Mul(0.02 + 0.235*b.load*geom.Sqrt(axis.Len()))
 	point := func(d geom.Vec2, lift float32) vertex {
 		p := centre.Sub(along.Mul(d[1]))
 		at := b.at(p[0], p[1]).Add(across.Mul(d[0])).Add(up.Mul(lift * thickness))
-		return vertex{at, b.shade(white, p[0]+0.15+0.2*lift)}
+		return vertex{at.Add(waver(at.Mul(2.6)).Mul(1.6 * thickness)), b.shade(white, p[0]+0.15+0.2*lift)}
 	}
-	var rings [2 * sides]vertex
-	for i := range sides {
-		d := heading(turn * share(i, sides)).Mul(rng.Range(0.8, 1.1))
-		rings[i], rings[sides+i] = point(d.Mul(0.75), rng.Range(0.55, 0.85)), point(d, -0.3)
+	rings := make([]vertex, 0, g.sides*g.rings)
+	for ring := range g.rings {
+		// The last ring curls under, so that the rim is round from any side.
+		angle := 2.05 * share(ring+1, g.rings)
+		for i := range g.sides {
+			d := heading(turn * (float32(i) + 0.5) / float32(g.sides)).Mul(geom.Sin(angle))
+			d[0] *= 1 - 0.25*d[1] // snow creeps toward the tip, and gathers there
+			rings = append(rings, point(d, 0.25+0.75*geom.Cos(angle)))
+		}
 	}
-	addDome(m, point(geom.Vec2{}, 1), sides, rings[:])
+	addDome(m, point(geom.Vec2{}, 1), g.sides, rings)
 }
 
 // addOutline adds the bough as it looks from afar: a ridge of snow above a dark fringe.

@@ -1,6 +1,7 @@
 package land
 
 import (
+	"firn/internal/abi"
 	"firn/internal/geom"
 	"firn/internal/mesh"
 	"firn/internal/model"
@@ -23,11 +24,13 @@ var (
 	spire    = species{height: 13, spread: 2.05, bare: 2.6, whorls: 17, droop: 0.8, load: 0.9}
 )
 
+var coniferKinds = [abi.Conifers]species{youngFir, spruce, spire}
+
 // Linear albedos of plants.
 var (
-	needles = geom.Vec3{0.03, 0.052, 0.036}
-	shoots  = geom.Vec3{0.075, 0.11, 0.07}
-	bark    = geom.Vec3{0.07, 0.048, 0.035}
+	needles = geom.Vec3{0.042, 0.072, 0.048}
+	shoots  = geom.Vec3{0.1, 0.145, 0.085}
+	bark    = geom.Vec3{0.13, 0.09, 0.065}
 	white   = geom.Vec3{1, 1, 1}
 )
 
@@ -51,20 +54,32 @@ func (p *plant) model() *model.Model {
 
 // grow returns a tree in full and in outline. Both have the same boughs, so one can stand in for the other.
 func (s species) grow(seed uint32) (full, outline *model.Model) {
-	rng := noise.NewRand(seed)
-	var near, far plant
-	foot, top := up.Mul(-1), up.Mul(s.height)
-	girth := 0.06 + 0.014*s.height
-	addLimb(&near.growth, []geom.Vec3{foot, foot.Lerp(top, 0.3), foot.Lerp(top, 0.6), top.Mul(0.9)}, girth, 7, bark.Vec4(0.4))
-	addLimb(&far.growth, []geom.Vec3{foot, top}, girth, 3, bark.Vec4(0.4))
-	s.addHeart(&near.growth, rng, s.whorls, 6)
-	s.addHeart(&far.growth, rng, 4, 5)
-	for _, b := range s.boughs(rng) {
-		b.addSprays(&near.growth, rng)
-		b.addPillows(&near.snow, rng)
+	near, boughs := s.stem(seed)
+	var far plant
+	addLimb(&far.growth, []geom.Vec3{up.Mul(-1), up.Mul(s.height)}, s.girth(), 3, bark.Vec4(0.5))
+	s.addHeart(&far.growth, noise.NewRand(seed), 4, 5, addSkirt)
+	for _, b := range boughs {
+		b.add(near, coarse)
 		b.addOutline(&far)
 	}
 	return near.model(), far.model()
+}
+
+func (s species) girth() float32 { return 0.06 + 0.014*s.height }
+
+// stem returns the trunk with its inner foliage, and the boughs that are to be added.
+func (s species) stem(seed uint32) (*plant, []bough) {
+	rng, p := noise.NewRand(seed), new(plant)
+	foot, top := up.Mul(-1), up.Mul(s.height)
+	addLimb(&p.growth, []geom.Vec3{foot, foot.Lerp(top, 0.3), foot.Lerp(top, 0.6), top.Mul(0.9)}, s.girth(), 10, bark.Vec4(0.6))
+	s.addHeart(&p.growth, rng, 2*s.whorls, 6, func(m *mesh.Mesh, top, left, right vertex) {
+		tip := left.at.Lerp(right.at, 0.5)
+		addSpray(m, top, vertex{top.at.Lerp(tip, 1.3), left.color}, tip.XZ().AtHeight(0.3))
+	})
+	for i := range 3 { // the leader
+		addSpray(&p.growth, vertex{up.Mul(s.height - 0.25), needles.Vec4(1)}, vertex{up.Mul(s.height + 0.55), shoots.Vec4(1)}, heading(turn*share(i, 6)).AtHeight(0))
+	}
+	return p, s.boughs(rng)
 }
 
 // crown returns the height and radius of the crown a share t of the way up it.
@@ -86,7 +101,8 @@ func (s species) boughs(rng *noise.Rand) (all []bough) {
 				length: 0.1 + radius*rng.Range(0.7, 1.2),
 				droop:  s.droop * (1 - 0.6*t*t) * rng.Range(0.8, 1.2),
 				load:   s.load * rng.Range(0.65, 1.2),
-				open:   geom.Lerp(0.7, 1, t),
+				open:   geom.Lerp(0.75, 1, t),
+				seed:   uint32(rng.Index(1 << 20)),
 			})
 		}
 	}
@@ -94,7 +110,7 @@ func (s species) boughs(rng *noise.Rand) (all []bough) {
 }
 
 // addHeart adds the dark, ragged skirts of inner foliage that keep the sky from showing through the crown.
-func (s species) addHeart(m *mesh.Mesh, rng *noise.Rand, skirts, sides int) {
+func (s species) addHeart(m *mesh.Mesh, rng *noise.Rand, skirts, sides int, add func(m *mesh.Mesh, top, left, right vertex)) {
 	for k := range skirts {
 		y, radius := s.crown(share(k, skirts))
 		top, _ := s.crown(min(share(k+2, skirts), 1))
@@ -102,9 +118,11 @@ func (s species) addHeart(m *mesh.Mesh, rng *noise.Rand, skirts, sides int) {
 		for i := range sides {
 			hem := func(side float32) vertex {
 				d := heading(bearing + turn*(float32(i)+side)/float32(sides))
-				return vertex{d.Mul(0.02 + radius*rng.Range(0.2, 0.4)).AtHeight(y - rng.Range(0, 0.3)*radius), needles.Mul(0.7).Vec4(0.4)}
+				return vertex{d.Mul(0.02 + radius*rng.Range(0.2, 0.4)).AtHeight(y - rng.Range(0, 0.3)*radius), needles.Vec4(0.55)}
 			}
-			addFace(m, vertex{up.Mul(top), needles.Mul(0.3).Vec4(0.25)}, hem(0.6), hem(-0.6))
+			add(m, vertex{up.Mul(top), needles.Mul(0.6).Vec4(0.35)}, hem(0.6), hem(-0.6))
 		}
 	}
 }
+
+func addSkirt(m *mesh.Mesh, top, left, right vertex) { addFace(m, top, left, right) }

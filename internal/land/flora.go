@@ -4,6 +4,7 @@ import (
 	"firn/internal/geom"
 	"firn/internal/model"
 	"firn/internal/noise"
+	"firn/internal/stage"
 )
 
 // Specimen is something that is scattered over a streamed land, at two levels of detail.
@@ -14,7 +15,7 @@ type Specimen struct {
 
 // Flora returns three conifers from short to tall, two rocks and a bush.
 func Flora() (all []Specimen) {
-	for i, s := range []species{youngFir, spruce, spire} {
+	for i, s := range coniferKinds {
 		full, outline := s.grow(uint32(i))
 		all = append(all, Specimen{full, outline, s.height})
 	}
@@ -22,6 +23,35 @@ func Flora() (all []Specimen) {
 	addShrub(&near.growth, noise.NewRand(8), 1)
 	addShrub(&far.growth, noise.NewRand(8), 0.5)
 	return append(all, boulder(41, geom.Vec3{0.8, 0.85, 0.65}), boulder(46, geom.Vec3{0.9, 0.55, 0.6}), Specimen{near.model(), far.model(), 1})
+}
+
+// A Closeup is one of the [Flora]'s conifers as it is seen from a few metres. It is made a little at a time.
+type Closeup struct {
+	baked  stage.Baked
+	kind   int
+	boughs []bough // still to add
+}
+
+// NewCloseup starts on one of the conifers.
+func NewCloseup(kind int) *Closeup {
+	stem, boughs := coniferKinds[kind].stem(uint32(kind))
+	c := &Closeup{kind: kind, boughs: boughs}
+	c.add(stem)
+	return c
+}
+
+func (c *Closeup) add(p *plant) { c.baked.Add(p.model(), 1/coniferKinds[c.kind].height, c.kind) }
+
+// Grow adds a number of boughs, and returns the mesh once it has them all.
+func (c *Closeup) Grow(boughs int) *stage.Baked {
+	var p plant
+	for ; boughs > 0 && len(c.boughs) > 0; boughs, c.boughs = boughs-1, c.boughs[1:] {
+		c.boughs[0].add(&p, fine)
+	}
+	if c.add(&p); len(c.boughs) > 0 {
+		return nil
+	}
+	return &c.baked
 }
 
 // boulder returns one block of these half sizes. From afar, its cap of snow is only painted on.

@@ -61,7 +61,7 @@ func stands() (trees []tree) {
 
 // conifers gives each tree to the species nearest its height.
 func conifers(ground terrain, trees []tree) (props []*stage.Prop) {
-	kinds := []species{youngFir, spruce, spire}
+	kinds := coniferKinds
 	for i, s := range kinds {
 		full, outline := s.grow(uint32(i))
 		props = append(props, &stage.Prop{Model: full, Far: outline})

@@ -7,24 +7,37 @@ import (
 	"firn/internal/land"
 	"firn/internal/model"
 	"firn/internal/pass"
+	"firn/internal/stage"
 	"firn/internal/terrain/growth"
 )
 
 // The batches that every conifer ends in, after the near and far one of each kind. Both are merged.
 const tiersBatch, spikeBatch = abi.PlantBatches - 2, abi.PlantBatches - 1
 
-// flora gathers the models of a streamed land's plants into batches.
+// flora is the models of a streamed land's plants, in batches. All but the closeups are always resident.
 type flora struct {
-	batches  [abi.PlantBatches]abi.PlantBatch
-	vertices []abi.PropVertex
-	indices  []uint32
-	listed   uint32 // the room of all batches
+	kit      *pass.Kit
+	batches  *pass.Uniform[[abi.PlantBatches]abi.PlantBatch]
+	indices  *gpu.Buffer
+	closeups [abi.Conifers]closeup
+	reach    float32
 }
 
-// uploadFlora returns the index buffer. Distances here are in a plant's own sizes.
-func uploadFlora(set *pass.Set) *gpu.Buffer {
+// closeup mirrors one of a ground's Closeups.
+type closeup struct {
+	mesh    *stage.Baked
+	set     *pass.Set // nil without a mesh
+	indices *gpu.Buffer
+}
+
+func nearBatch(kind int) int { return abi.Conifers + 2*kind }
+
+// Distances here are in a plant's own sizes.
+func newFlora(kit *pass.Kit, set *pass.Set) *flora {
 	const boughsEnd, tiersEnd, never = 12, 36, 1e9
-	var f flora
+	f := &flora{kit: kit, batches: pass.NewUniform[[abi.PlantBatches]abi.PlantBatch](set, "plantBatches")}
+	batches := &f.batches.Value
+	var baked stage.Baked
 	for i, s := range land.Flora() {
 		far := abi.PlantBatch{Start: 3.2, End: boughsEnd, Next: tiersBatch, Room: 1 << 13}
 		switch growth.Kind(i) {
@@ -34,32 +47,69 @@ func uploadFlora(set *pass.Set) *gpu.Buffer {
 			far.Start, far.End, far.Next = 16, 60, 0
 		default:
 		}
-		f.add(2*i, s.Near, s.Size, abi.PlantBatch{End: far.Start, Next: uint32(2*i + 1), Room: 1 << 10})
-		f.add(2*i+1, s.Far, s.Size, far)
+		near := nearBatch(i)
+		batches[near] = addBatch(&baked, near, s.Near, s.Size, abi.PlantBatch{End: far.Start, Next: uint32(near + 1), Room: 1 << 10})
+		batches[near+1] = addBatch(&baked, near+1, s.Far, s.Size, far)
+		if i < abi.Conifers {
+			batches[i] = abi.PlantBatch{Center: batches[near].Center, Half: batches[near].Half.Mul(1.05), Next: uint32(near), Room: 1 << 7}
+		}
 	}
-	f.add(tiersBatch, land.DistantConifer(5, 4, 0.58), 1, abi.PlantBatch{Start: boughsEnd, End: tiersEnd, Next: spikeBatch, Room: 1 << 15, Merged: 1})
-	f.add(spikeBatch, land.DistantConifer(1, 3, 0.25), 1, abi.PlantBatch{Start: tiersEnd, End: never, Room: 1 << 19, Merged: 1})
+	batches[tiersBatch] = addBatch(&baked, tiersBatch, land.DistantConifer(5, 4, 0.58), 1, abi.PlantBatch{Start: boughsEnd, End: tiersEnd, Next: spikeBatch, Room: 1 << 15, Merged: 1})
+	batches[spikeBatch] = addBatch(&baked, spikeBatch, land.DistantConifer(1, 3, 0.25), 1, abi.PlantBatch{Start: tiersEnd, End: never, Room: 1 << 19, Merged: 1})
 
-	batches := pass.NewUniform[[abi.PlantBatches]abi.PlantBatch](set, "plantBatches")
-	batches.Value = f.batches
-	batches.Write()
-	pass.Array[uint32](set, "visiblePlants", int(f.listed), 0)
-	pass.Upload(set, "plantVertices", f.vertices, 0)
-	return pass.Upload(set, "plantIndices", f.indices, gpu.BufferIndex)
+	var listed uint32
+	for i := range batches {
+		batches[i].List, listed = listed, listed+batches[i].Room
+	}
+	f.batches.Write()
+	pass.Array[uint32](set, "visiblePlants", int(listed), 0)
+	f.indices = uploadPlants(set, &baked)
+	return f
 }
 
-// add scales a model from its size to 1, and gives its batch a box that holds it at any yaw.
-func (f *flora) add(number int, m *model.Model, size float32, b abi.PlantBatch) {
-	firstVertex, firstIndex := len(f.vertices), len(f.indices)
-	var bounds geom.Box
-	f.vertices, f.indices, bounds = appendProp(f.vertices, f.indices, m, uint32(number))
+// mirror uploads the closeups that have come and frees those that have gone. A missing one's batch
+// ends where it starts, and the near batch takes its place.
+func (f *flora) mirror(from *stage.Closeups) {
+	changed := f.reach != from.Reach
+	f.reach = from.Reach
+	for kind, m := range from.Meshes {
+		c, batch := &f.closeups[kind], &f.batches.Value[kind]
+		if c.mesh != m {
+			c.set.Release()
+			*c, changed = closeup{mesh: m}, true
+			if m != nil {
+				c.set, batch.Indices = f.kit.Local(), uint32(len(m.Indices))
+				c.indices = uploadPlants(c.set, m)
+			}
+		}
+		batch.End = f.reach * float32(abi.Bool(m != nil))
+		f.batches.Value[nearBatch(kind)].Start = batch.End
+	}
+	if changed {
+		f.batches.Write()
+	}
+}
+
+func (f *flora) release() {
+	for _, c := range f.closeups {
+		c.set.Release()
+	}
+}
+
+func uploadPlants(set *pass.Set, m *stage.Baked) (indices *gpu.Buffer) {
+	pass.Upload(set, "plantVertices", m.Vertices, 0)
+	return pass.Upload(set, "plantIndices", m.Indices, gpu.BufferIndex)
+}
+
+// addBatch scales a model from its size to 1, and gives its batch a box that holds it at any yaw.
+func addBatch(to *stage.Baked, number int, m *model.Model, size float32, b abi.PlantBatch) abi.PlantBatch {
+	firstVertex, firstIndex := len(to.Vertices), len(to.Indices)
+	bounds := to.Add(m, 1/size, number)
 	var radius float32
-	for i := firstVertex; i < len(f.vertices); i++ {
-		v := &f.vertices[i]
-		v.Position = v.Position.Mul(1 / size)
+	for _, v := range to.Vertices[firstVertex:] {
 		radius = max(radius, v.Position.XZ().Len())
 	}
-	b.Center, b.Half = geom.Vec3{0, bounds.Center()[1] / size, 0}, geom.Vec3{radius, bounds.Size()[1] / size / 2, radius}
-	b.List, b.FirstIndex, b.Indices = f.listed, uint32(firstIndex), uint32(len(f.indices)-firstIndex)
-	f.batches[number], f.listed = b, f.listed+b.Room
+	b.Center, b.Half = geom.Vec3{0, bounds.Center()[1], 0}, geom.Vec3{radius, bounds.Size()[1] / 2, radius}
+	b.FirstIndex, b.Indices = uint32(firstIndex), uint32(len(to.Indices)-firstIndex)
+	return b
 }

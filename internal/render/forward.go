@@ -41,7 +41,7 @@ func (f *forward) record(r *Renderer) {
 	p := r.kit.BeginRender("forward", r.screen.depth.Clear(), background)
 	r.actors.drawSurfaces(p, &r.camera.eye.Frustum)
 	r.props.drawForCamera(p, f.props)
-	r.plants.draw(p, f.plants)
+	r.plants.drawForCamera(p, f.plants)
 	p.Use(f.ground)
 	if f.inspecting {
 		r.ground.DrawUnindexed(p)

@@ -49,6 +49,16 @@ func downwind(st *stage.Stage) geom.Vec2 {
 	return geom.Vec2{geom.Sin(heading), geom.Cos(heading)}
 }
 
+// woodsAt returns how deep among the trees of a streamed land the camera is.
+func woodsAt(st *stage.Stage) float32 {
+	const canopy = 14 // metres
+	if st.Ground.Land == nil {
+		return 0
+	}
+	under := st.Ground.Land.At(st.Camera.Position.XZ())
+	return under.Growth * geom.Smoothstep(2*canopy, canopy/2, st.Camera.Position[1]-under.Height)
+}
+
 // tick writes the air. Seen says that the last frame shows the scene as it about is.
 func (l *look) tick(st *stage.Stage, seen bool) {
 	w := &st.Settings.Weather
@@ -68,7 +78,7 @@ func (l *look) record(st *stage.Stage, p *plan, averaged bool, glow glowBall) {
 		Marks: abi.Bool(p.marks), Glints: abi.Bool(s.Layers.Glints),
 		Shadows: abi.Bool(p.shadows), ContactShadows: abi.Bool(p.contactShadows), Occlusion: abi.Bool(p.occlusion),
 		SunSlope: geom.Radians(s.Lighting.SunSize / 2), Bloom: s.Lighting.Bloom,
-		Fog: s.Environment.Fog, FogHeight: s.Environment.FogHeight,
+		Fog: s.Environment.Fog, FogHeight: s.Environment.FogHeight, Woods: woodsAt(st),
 		ShadowRays: uint32(p.quality.shadowRays), OcclusionSamples: uint32(p.quality.occlusionSamples),
 		GlowAt: glow.center, GlowRadius: glow.radius, Glow: glow.light.Mul(glowReach),
 		OcclusionStep: int32(2 * p.quality.coarse), Grain: 0.016 * float32(abi.Bool(!p.quality.temporal)),

@@ -69,7 +69,7 @@ func (o *opaque) record(r *Renderer) {
 	p.Use(o.groundDepth)
 	r.ground.Draw(p)
 	r.props.drawForCamera(p, o.propDepth)
-	r.plants.draw(p, o.plantDepth)
+	r.plants.drawForCamera(p, o.plantDepth)
 	r.grass.draw(p, o.grassDepth)
 	p.End()
 
@@ -77,7 +77,7 @@ func (o *opaque) record(r *Renderer) {
 	p.Use(o.groundSurface)
 	r.ground.Draw(p)
 	r.props.drawForCamera(p, o.propSurface)
-	r.plants.draw(p, o.plantSurface)
+	r.plants.drawForCamera(p, o.plantSurface)
 	r.grass.draw(p, o.grassSurface)
 	r.lumps.draw(p, r, 1)
 	r.actors.drawSurfaces(p, frustum)

@@ -15,9 +15,10 @@ import (
 type plants struct {
 	*pass.Set
 	*plots
-	indices, counts, draws *gpu.Buffer
-	params                 *pass.Uniform[abi.PlantCull]
-	eye                    geom.Vec3 // of the last frame
+	flora         *flora
+	counts, draws *gpu.Buffer
+	params        *pass.Uniform[abi.PlantCull]
+	eye           geom.Vec3 // of the last frame
 
 	cullCamera, cullShadow, writeDraws *pass.Program
 }
@@ -34,7 +35,7 @@ type PlantCounts struct {
 func newPlants(r *Renderer) *plants {
 	kit, set := r.kit, r.kit.Shared()
 	return &plants{
-		Set: set, plots: newPlots(kit, set, r.plan.ground.Land, r.plan.growthSeed), indices: uploadFlora(set),
+		Set: set, plots: newPlots(kit, set, r.plan.ground.Land, r.plan.growthSeed), flora: newFlora(kit, set),
 		counts:     pass.Array[uint32](set, "plantCounts", abi.PlantBatches+1, 0),
 		draws:      pass.Array[abi.DrawIndexed](set, "plantDraws", abi.PlantBatches, gpu.BufferIndirect),
 		params:     pass.NewUniform[abi.PlantCull](set, "plantCull"),
@@ -44,11 +45,21 @@ func newPlants(r *Renderer) *plants {
 	}
 }
 
+// Release frees the plants.
+func (p *plants) Release() {
+	p.flora.release()
+	p.Set.Release()
+}
+
 // Grow places every plant that is still to be placed. Without it, each frame places a few tiles' worth.
 func (r *Renderer) Grow(st *stage.Stage) { r.grow(st, math.MaxInt) }
 
 func (r *Renderer) grow(st *stage.Stage, tiles int) {
-	if r.plants != nil && r.plants.update(st.Camera.Position, tiles) && r.shadows != nil {
+	if r.plants == nil {
+		return
+	}
+	r.plants.flora.mirror(st.Ground.Closeups)
+	if r.plants.update(st.Camera.Position, tiles) && r.shadows != nil {
 		r.shadows.invalidate()
 	}
 }
@@ -88,14 +99,29 @@ func (p *plants) cull(program *pass.Program, view *pass.Set) {
 	c.End()
 }
 
-// draw draws what was last culled.
-func (p *plants) draw(r pass.Render, program *pass.Program, view ...*pass.Set) {
+// drawForCamera draws what the camera's cull listed.
+func (p *plants) drawForCamera(r pass.Render, program *pass.Program) {
 	if p == nil {
 		return
 	}
-	r.Use(program, view...)
-	r.SetIndexBuffer(p.indices)
-	for batch := range abi.PlantBatches {
+	for batch, c := range p.flora.closeups {
+		if c.set != nil {
+			r.Use(program, c.set)
+			r.SetIndexBuffer(c.indices)
+			r.DrawIndexedIndirect(p.draws, batch*pass.SizeOf[abi.DrawIndexed]())
+		}
+	}
+	p.draw(r, program, p.Set)
+}
+
+// draw draws what was last culled, but for the closeups, which cast no shadows.
+func (p *plants) draw(r pass.Render, program *pass.Program, view *pass.Set) {
+	if p == nil {
+		return
+	}
+	r.Use(program, view)
+	r.SetIndexBuffer(p.flora.indices)
+	for batch := abi.Conifers; batch < abi.PlantBatches; batch++ {
 		if offset := batch * pass.SizeOf[abi.DrawIndexed](); batch < tiersBatch {
 			r.DrawIndexedIndirect(p.draws, offset)
 		} else {
@@ -119,31 +145,4 @@ func (r *Renderer) plantCounts() (c PlantCounts, err error) {
 	}
 	c.Blades, err = r.grass.count()
 	return c, err
-}
-
-// pyramid is the last frame's farthest depths, in blocks of rising size.
-type pyramid struct {
-	*pass.Set
-	kit    *pass.Kit
-	depths *gpu.Buffer
-	build  *pass.Program
-	x, y   int // workgroups
-}
-
-func newPyramid(r *Renderer) *pyramid {
-	set, width, height, blocks := r.kit.Shared(), r.plan.width, r.plan.height, 0
-	for level := range abi.PyramidLevels {
-		blocks += pass.Groups(width, abi.PyramidBlock<<level) * pass.Groups(height, abi.PyramidBlock<<level)
-	}
-	depths := pass.Array[uint32](set, "pyramid", blocks, 0)
-	set.Bind("pyramidOut", depths)
-	return &pyramid{
-		Set: set, kit: r.kit, depths: depths, build: r.kit.Compute("plant/pyramid.wgsl", "build_pyramid"),
-		x: pass.Groups(width, 8*abi.PyramidBlock), y: pass.Groups(height, 8*abi.PyramidBlock),
-	}
-}
-
-func (p *pyramid) record() {
-	p.kit.Encoder.ClearBuffer(p.depths)
-	p.kit.Run("depth pyramid", p.build, p.x, p.y)
 }

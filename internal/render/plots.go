@@ -11,7 +11,7 @@ import (
 
 const (
 	maxPlots      = 40 // on a side: 8 km, however large the land is
-	plotsPerFrame = 6
+	plotsPerFrame = 3
 	// plotStride steps through every cell of a plot, and any run of steps is spread evenly over it.
 	plotStride = 1011
 )

@@ -38,23 +38,21 @@ func uploadProps(kit *pass.Kit, all []*stage.Prop) *props {
 		cullShadow: kit.Compute("prop/cull.wgsl", "cull_for_shadow"),
 	}
 	var (
-		places   []abi.PropPlace
-		kinds    []abi.PropKind
-		vertices []abi.PropVertex
-		indices  []uint32
+		places []abi.PropPlace
+		kinds  []abi.PropKind
+		baked  stage.Baked
 	)
 	for _, prop := range all {
 		near := uint32(len(kinds))
 		for i, m := range []*model.Model{prop.Model, prop.Far} {
-			first := len(indices)
-			var bounds geom.Box
-			vertices, indices, bounds = appendProp(vertices, indices, m, uint32(len(kinds)))
+			first := len(baked.Indices)
+			bounds := baked.Add(m, 1, len(kinds))
 			radius := bounds.Size().Len() / 2
 			kinds = append(kinds, abi.PropKind{
 				Center: bounds.Center(), Radius: radius, SwitchAt: max(switchRadii*radius, 12),
 				List: uint32(2*len(places) + i*len(prop.Places)),
 			})
-			p.draws = append(p.draws, abi.DrawIndexed{IndexCount: uint32(len(indices) - first), FirstIndex: uint32(first)})
+			p.draws = append(p.draws, abi.DrawIndexed{IndexCount: uint32(len(baked.Indices) - first), FirstIndex: uint32(first)})
 		}
 		for _, at := range prop.Places {
 			places = append(places, abi.PropPlace{Position: at.Position, Scale: at.Scale, Turn: geom.Vec2{geom.Cos(at.Yaw), geom.Sin(at.Yaw)}, Kind: near})
@@ -62,35 +60,10 @@ func uploadProps(kit *pass.Kit, all []*stage.Prop) *props {
 	}
 	pass.Upload(p.Set, "propPlaces", places, 0)
 	pass.Upload(p.Set, "propKinds", kinds, 0)
-	pass.Upload(p.Set, "propVertices", vertices, 0)
-	p.indices, p.places = pass.Upload(p.Set, "propIndices", indices, gpu.BufferIndex), len(places)
+	pass.Upload(p.Set, "propVertices", baked.Vertices, 0)
+	p.indices, p.places = pass.Upload(p.Set, "propIndices", baked.Indices, gpu.BufferIndex), len(places)
 	p.camera = p.newList(p.Set)
 	return p
-}
-
-// appendProp bakes a model's materials into its vertices, so that all its parts are one draw.
-func appendProp(vertices []abi.PropVertex, indices []uint32, m *model.Model, kind uint32) ([]abi.PropVertex, []uint32, geom.Box) {
-	bounds := geom.EmptyBox()
-	for _, part := range m.Parts {
-		material, base := &m.Materials[part.Material], uint32(len(vertices))
-		for i, position := range part.Mesh.Positions {
-			color := material.Color
-			if part.Mesh.Colors != nil {
-				for c, v := range part.Mesh.Colors[i] {
-					color[c] *= v
-				}
-			}
-			vertices = append(vertices, abi.PropVertex{
-				Position: position, Normal: abi.Normal(part.Mesh.Normals[i]), Color: abi.Color(color),
-				Finish: abi.Unorm(material.Roughness, material.Snowy), Kind: kind,
-			})
-			bounds = bounds.Extend(position)
-		}
-		for _, index := range part.Mesh.Indices {
-			indices = append(indices, base+index)
-		}
-	}
-	return vertices, indices, bounds
 }
 
 func (p *props) newList(set *pass.Set) *propList {

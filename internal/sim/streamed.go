@@ -5,6 +5,7 @@ import (
 	"firn/internal/scene"
 	"firn/internal/stage"
 	streamed "firn/internal/terrain"
+	"firn/internal/terrain/growth"
 )
 
 // edgeMargin is how far inside a streamed land's edge actors stay, in metres.
@@ -25,8 +26,10 @@ func (l *Library) streamedSet(spec scene.Ground, seed int) (*set, error) {
 	if err != nil {
 		return nil, err
 	}
+	closeups := growth.NewCloseups(streamer.Land, seed)
+	streamer.Tenant = closeups
 	return &set{
-		spec: spec, seed: seed, streamer: streamer, ground: stage.StreamedGround(streamer.Land),
+		spec: spec, seed: seed, streamer: streamer, ground: stage.StreamedGround(streamer.Land, &closeups.Closeups),
 		reach: streamer.Bounds.Grow(-edgeMargin), floor: streamer.Bounds.Min[1],
 	}, nil
 }

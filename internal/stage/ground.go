@@ -27,8 +27,10 @@ type Ground struct {
 	Surface  Surface
 	Bounds   geom.Box
 	// A streamed ground has these in place of Mesh and Meshlets.
-	Land   *terrain.Land
-	Quilt  *terrain.Quilt
+	Land     *terrain.Land
+	Quilt    *terrain.Quilt
+	Closeups *Closeups
+
 	Images []*model.Image // numbered by Mesh.Paints
 	Lake   *Lake          // nil if there is none
 	Rigid  bool           // never displaced
@@ -42,8 +44,8 @@ type Surface interface {
 }
 
 // StreamedGround returns the ground that a land makes. Whoever streams the land updates its Quilt.
-func StreamedGround(l *terrain.Land) *Ground {
-	return &Ground{Surface: l, Bounds: l.Bounds, Land: l, Quilt: terrain.NewQuilt(l)}
+func StreamedGround(l *terrain.Land, closeups *Closeups) *Ground {
+	return &Ground{Surface: l, Bounds: l.Bounds, Land: l, Quilt: terrain.NewQuilt(l), Closeups: closeups}
 }
 
 // NewGround prepares a copy of m for the tessellator. Over reach, in x and z, its triangles become

@@ -1,11 +1,34 @@
 package terrain
 
-import "slices"
+import (
+	"slices"
+
+	"firn/internal/geom"
+)
 
 const (
 	penaltyStep = 1.25
 	maxSqueeze  = 12 // steps, by which little is left but the tiles underfoot
 )
+
+// A Tenant is something other than tiles that is streamed by its distance from the eye.
+type Tenant interface {
+	// Want says where the eye is, and what distances are multiplied by.
+	Want(eye geom.Vec3, penalty float32)
+	// Cost returns the bytes that it would want there under a penalty.
+	Cost(penalty float32) int
+	// Held returns the bytes that it has.
+	Held() int
+	// Grow does some steps of what is wanted and missing. It reports whether there was nothing.
+	Grow(steps int) (settled bool)
+}
+
+type nobody struct{}
+
+func (nobody) Want(geom.Vec3, float32) {}
+func (nobody) Cost(float32) int        { return 0 }
+func (nobody) Held() int               { return 0 }
+func (nobody) Grow(int) bool           { return true }
 
 // tileBytes returns the memory that a tile takes at a level.
 func tileBytes(level int) int {
@@ -38,7 +61,7 @@ func (s *Streamer) adjustPenalty() {
 // makeRoom coarsens tiles that are finer than they are wanted, large and distant ones first, until
 // some more bytes fit. Until then they stay, in case the view comes back.
 func (s *Streamer) makeRoom(bytes int) (fits bool) {
-	for s.held+s.reading+bytes > s.Budget {
+	for bytes += max(s.Tenant.Held(), s.Tenant.Cost(s.Penalty())); s.held+s.reading+bytes > s.Budget; {
 		victim, worst := -1, float32(0)
 		for _, tile := range s.resident {
 			surplus := tileBytes(s.level(tile)) - tileBytes(s.states[tile].want)

@@ -83,7 +83,7 @@ func (s *Streamer) survey(penalty float32, visit func(x, z, level int)) {
 // cost returns the bytes that the demand wants under a penalty.
 func (s *Streamer) cost(penalty float32) (bytes int) {
 	s.survey(penalty, func(_, _, level int) { bytes += tileBytes(level) })
-	return bytes
+	return bytes + s.Tenant.Cost(penalty)
 }
 
 // plan lists the needs, nearest first.
@@ -91,7 +91,7 @@ func (s *Streamer) plan() {
 	for _, n := range s.needs {
 		s.states[n.tile].want = Coarsest
 	}
-	s.needs, s.wanted = s.needs[:0], 0
+	s.needs, s.wanted = s.needs[:0], s.Tenant.Cost(s.Penalty())
 	s.survey(s.Penalty(), func(x, z, level int) {
 		s.states[z*s.Tiles+x].want = level
 		s.needs = append(s.needs, need{tile: z*s.Tiles + x, distance: s.distance(s.planned.focus, x, z, 1)})

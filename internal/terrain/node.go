@@ -54,21 +54,21 @@ func (n *Node) place(i, j int) (x, z int) {
 
 // build fills a mesh for its node.
 func (l *Land) build(m *Mesh) {
-	end, step := l.Tiles*TileQuads, float64(int(1)<<m.Detail)
+	end, step := l.Tiles*TileQuads, 1<<m.Detail
+	tag := uint32(m.X/NodeQuads*4099+m.Z/NodeQuads) << 8 // meshlets share vertices, so the view of them shows nodes
 	for v := range m.Vertices {
 		x, z := m.place(v%(NodeQuads+1), v/(NodeQuads+1))
 		x, z = min(x, end), min(z, end)
 		// On a border, the node's own tile has the point, and the next may not.
 		p := l.held(l.tileOf(min(x, m.X+m.span()-1)), l.tileOf(min(z, m.Z+m.span()-1)), x, z)
-		fx, fz := float64(x), float64(z)
 		normal := geom.Vec3{
-			l.between(fx-step, fz).Height - l.between(fx+step, fz).Height, 2 * float32(step) * Spacing,
-			l.between(fx, fz-step).Height - l.between(fx, fz+step).Height,
+			l.heightOf(x-step, z) - l.heightOf(x+step, z), 2 * float32(step) * Spacing, l.heightOf(x, z-step) - l.heightOf(x, z+step),
 		}.Normalize()
 		m.Vertices[v] = abi.GroundVertex{
 			Position: geom.Vec3{l.Bounds.Min[0] + float32(x)*Spacing, p.Height, l.Bounds.Min[2] + float32(z)*Spacing},
 			Normal:   abi.Normal(normal),
 			Color:    abi.Color(rock.Lerp(turf, geom.Smoothstep(0.85, 0.95, normal[1])).Vec4(p.Cover)),
+			Tag:      tag,
 		}
 	}
 	for block := range m.Spheres {

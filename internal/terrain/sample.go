@@ -20,6 +20,16 @@ func (l *Land) held(tx, tz, x, z int) Point {
 	return Point{float32(l.Base(x, z)+int32(t.Heights[i])) * HeightUnit, float32(t.Cover[i]) / 255, float32(t.Growth[i]) / 255}
 }
 
+// heightOf returns what between does for a point of the grid, and sooner if the point is resident.
+func (l *Land) heightOf(x, z int) float32 {
+	end := l.Tiles * TileQuads
+	x, z = max(min(x, end), 0), max(min(z, end), 0)
+	if tx, tz := l.tileOf(x), l.tileOf(z); (x|z)&(1<<l.Finest(tx, tz)-1) == 0 {
+		return l.held(tx, tz, x, z).Height
+	}
+	return l.between(float64(x), float64(z)).Height
+}
+
 // between returns any point, in the units of the grid, from the triangles of the finest resident level.
 func (l *Land) between(x, z float64) Point {
 	end := float64(l.Tiles * TileQuads)

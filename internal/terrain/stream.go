@@ -11,8 +11,10 @@ const defaultBudget = 24 << 20
 // Streamer keeps the tiles that a view needs resident in a land.
 type Streamer struct {
 	*Land
-	// Budget is the bytes that tiles may take. Only those underfoot can pass it.
+	// Budget is the bytes that may be held. Only the tiles underfoot can pass it.
 	Budget int
+	// Tenant shares the budget and the penalty with the tiles.
+	Tenant Tenant
 
 	source Source
 	now    func() time.Time
@@ -48,7 +50,7 @@ func Open(source Source) (*Streamer, error) {
 		return nil, err
 	}
 	s := &Streamer{
-		Land: NewLand(m), Budget: defaultBudget, source: source, now: time.Now,
+		Land: NewLand(m), Budget: defaultBudget, Tenant: nobody{}, source: source, now: time.Now,
 		states: make([]tileState, m.Tiles*m.Tiles), arrivals: make(chan arrival, maxReads),
 	}
 	for i := range s.states {
@@ -74,6 +76,9 @@ func (s *Streamer) serve(d demand) {
 		return
 	}
 	s.planned, s.unsettled = d, false
+	if d.seen {
+		s.Tenant.Want(d.eye, s.Penalty())
+	}
 	s.plan()
 	s.makeRoom(0)
 	s.startReads()
@@ -143,7 +148,7 @@ type Status struct {
 
 // Status is for the inspector.
 func (s *Streamer) Status() Status {
-	st := Status{Tiles: s.Tiles, Finest: make([]int, len(s.states)), Wanted: s.cost(1), Held: s.held, Budget: s.Budget, Penalty: s.Penalty()}
+	st := Status{Tiles: s.Tiles, Finest: make([]int, len(s.states)), Wanted: s.cost(1), Held: s.held + s.Tenant.Held(), Budget: s.Budget, Penalty: s.Penalty()}
 	for tile, state := range s.states {
 		st.Finest[tile] = s.level(tile)
 		st.Failed += min(state.failures, 1)

@@ -14,8 +14,12 @@ const (
 )
 
 // Reach returns the distance from the eye, in metres, within which a level is drawn. The far levels
-// make the skyline, and are kept finer.
+// make the skyline, and are kept finer, up to where haze hides their detail.
 func Reach(level int) float32 {
+	const hazy = 7
+	if level >= hazy {
+		return 1.45 * Reach(level-1)
+	}
 	return float32(int(NodeQuads*2)<<level) * Spacing * min(0.9+0.13*float32(level), 1.6)
 }
 

@@ -7,8 +7,8 @@ import (
 	"firn/internal/terrain"
 )
 
-// nodesPerFrame is how many of a streamed ground's nodes a frame may build: a few milliseconds' worth.
-const nodesPerFrame = 8
+// How much a frame may build, of a streamed ground's nodes or else of a closeup's boughs: two milliseconds' worth.
+const nodesPerFrame, boughsPerFrame = 4, 2
 
 // OpenLandsWith says where streamed grounds come from.
 func (w *World) OpenLandsWith(lands sim.Lands) { w.library.Lands = lands }
@@ -28,7 +28,8 @@ func (w *World) stream() (underfoot bool) {
 	quilt := st.Ground.Quilt
 	version, has := quilt.Version, s.Has(st.Focus)
 	settled := quilt.Update(st.Camera.Position, st.Focus, s.Penalty(), nodesPerFrame)
-	w.stale, w.refining = w.stale || quilt.Version != version, !settled
+	grown := settled && s.Tenant.Grow(boughsPerFrame)
+	w.stale, w.refining = w.stale || quilt.Version != version, !grown
 	// After a jump, the ground that the field maps must catch up too.
 	w.grounded = has && quilt.Around(st.Focus) && (w.grounded || settled)
 	return w.grounded
@@ -48,6 +49,9 @@ func (w *World) awaitGround(view bool) {
 	}
 	for !st.Ground.Quilt.Update(st.Camera.Position, st.Focus, s.Penalty(), math.MaxInt) {
 		continue // the tree that was under way came first
+	}
+	for view && !s.Tenant.Grow(math.MaxInt) {
+		continue
 	}
 	w.grounded = true
 }

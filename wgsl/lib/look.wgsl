@@ -15,6 +15,7 @@
   bloom: f32,
   fog: f32,
   fogHeight: f32,
+  woods: f32, // how deep among trees the eye is, from 0 to 1
   // A frame that has no past to average with takes more samples, and smooths its own edges.
   shadowRays: u32,
   occlusionSamples: u32,

@@ -8,6 +8,9 @@
 
 const FOG = 0.004; // extinction a metre, deep in fog of thickness 1
 const FOG_FADE = 24.0; // metres over which it thins by e, above its top
+// Mist hangs in the woods around the eye, whatever their height.
+const MIST = 2.0; // times the fog
+const MIST_REACH = 35.0; // metres over which it thins by e
 const FOG_REACH = 6000.0; // metres
 
 // The metres of full fog above a height, in units of FOG_FADE: the integral of a logistic curve.
@@ -20,7 +23,7 @@ fn fog_above(height: f32) -> f32 {
 fn fog_kept(ray: vec3f, away: f32) -> f32 {
   let climb = select(ray.y * away, 0.1, abs(ray.y * away) < 0.1);
   let density = (fog_above(frame.eye.y) - fog_above(frame.eye.y + climb)) * FOG_FADE / climb;
-  return exp(-FOG * look.fog * density * away);
+  return exp(-FOG * look.fog * (density * away + look.woods * MIST * MIST_REACH * (1 - exp(-away / MIST_REACH))));
 }
 
 // What thick fog looks like along a ray, if the sun reaches a share of it.

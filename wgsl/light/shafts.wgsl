@@ -6,7 +6,8 @@
 #include "light/fog.wgsl"
 #include "light/shadow.wgsl"
 
-const SHAFT_SAMPLES = 16;
+const SHAFT_SAMPLES = 20;
+const SHAFT_NEAR = 8.0; // metres within which the steps are about even
 
 // Returns the sunlit share, and the distance, for the upsampling.
 @fragment
@@ -22,7 +23,7 @@ fn march_shafts(@builtin(position) texel: vec4f) -> @location(0) vec4f {
   for (var i = 0.0; i < SHAFT_SAMPLES; i += 1) {
     // Steps lengthen with distance, as the cascades' texels do.
     let along = (i + vec2f(dither, 1)) / SHAFT_SAMPLES;
-    let reach = away * along * along;
+    let reach = SHAFT_NEAR * (pow(vec2f(1 + away / SHAFT_NEAR), along) - 1);
     let next = fog_kept(ray, reach.y);
     sum += max(kept - next, 0) * vec2f(sun_in_air(frame.eye + ray * reach.x), 1);
     kept = next;

@@ -48,7 +48,7 @@ fn list_plant(index: u32, batch: u32) {
 // The first batch, from one onward, that has not ended at a distance. PLANT_BATCHES if all have.
 fn batch_at(first: u32, away: f32) -> u32 {
   var batch = first;
-  for (var level = 0; level < 4 && fade_of(plantBatches[batch], away).x >= 1; level++) {
+  for (var level = 0; level < 5 && fade_of(plantBatches[batch], away).x >= 1; level++) {
     batch = plantBatches[batch].next;
     if batch == 0 {
       return PLANT_BATCHES;
@@ -76,7 +76,7 @@ fn cull_plants_for_camera(@builtin(workgroup_id) plot: vec3u, @builtin(local_inv
   for (var i = thread; i < count; i += CULL_THREADS) {
     let index = plot.x * PLOT_PLANTS + i;
     let plant = stand(index);
-    let batch = batch_at(2 * plant.kind, plant.away);
+    let batch = batch_at(select(near_batch(plant.kind), plant.kind, plant.kind < CONIFERS), plant.away);
     if plant.scale.y > 0 && batch < PLANT_BATCHES {
       offer_to_camera(index, plant, batch);
       if plantBatches[batch].next != 0 && plant.away > plantBatches[batch].end {
@@ -86,14 +86,14 @@ fn cull_plants_for_camera(@builtin(workgroup_id) plot: vec3u, @builtin(local_inv
   }
 }
 
-// A kind's nearest batch is too fine to cast its shadow.
+// A kind's near batch is too fine to cast its shadow.
 @compute @workgroup_size(CULL_THREADS)
 fn cull_plants_for_shadow(@builtin(workgroup_id) plot: vec3u, @builtin(local_invocation_index) thread: u32) {
   let count = candidates(plots[plot.x]);
   for (var i = thread; i < count; i += CULL_THREADS) {
     let index = plot.x * PLOT_PLANTS + i;
     let plant = stand(index);
-    let batch = batch_at(2 * plant.kind + 1, plant.away);
+    let batch = batch_at(near_batch(plant.kind) + 1, plant.away);
     if plant.scale.y > 0 && batch < PLANT_BATCHES &&
       box_in_view(plant.foot + plantBatches[batch].center * plant.scale, plantBatches[batch].half * plant.scale) {
       list_plant(index, batch);

@@ -3,8 +3,6 @@
 #include "plant/plant.wgsl"
 #include "prop/draw.wgsl"
 
-const CONIFERS = 3; // the first kinds
-
 var<storage> plantVertices: array<PropVertex>; // kind is the batch
 var<storage> plantIndices: array<u32>;
 var<storage> visiblePlants: array<u32>;
@@ -30,18 +28,18 @@ fn make_plant_point(index: u32, instance: u32) -> PropPoint {
   let tint = vec4f(mix(0.8, 1.2, dice.z) * vec3f(mix(0.9, 1.1, dice.w), 1, 1), 1);
   var fade = fade_of(batch, plant.away);
   if plant.kind < CONIFERS { // boughs that brush the lens dissolve
-    fade.y *= smoothstep(1.2, 2.4, distance(position, frame.eye));
+    fade.y *= smoothstep(0.7, 1.4, distance(position, frame.eye));
   }
   return PropPoint(
     to_clip(position), fade, position, turn_by(unpack_normal(vertex.normal), turn),
-    unpack_color(vertex.color) * tint, unpack2x16unorm(vertex.finish),
+    unpack_color(vertex.color) * tint, unpack2x16unorm(vertex.finish), unpack2x16unorm(vertex.spray),
   );
 }
 
 @vertex
 fn plant_depth(@builtin(vertex_index) index: u32, @builtin(instance_index) instance: u32) -> Fading {
   let p = make_plant_point(index, instance);
-  return Fading(p.pixel, p.fade);
+  return Fading(p.pixel, p.fade, p.spray);
 }
 
 @vertex

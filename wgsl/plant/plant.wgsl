@@ -4,7 +4,8 @@
 #include "lib/frame.wgsl"
 
 #shared const PLOT_PLANTS = 1600; // the most that a plot holds
-#shared const PLANT_BATCHES = 14;
+#shared const PLANT_BATCHES = 17;
+#shared const CONIFERS = 3; // the first kinds
 #shared const PLANT_SIZE_UNIT = 1.0 / 32; // metres
 
 const PLOT_SIDE = 200.0; // metres
@@ -23,7 +24,8 @@ const THIN_FROM = 450.0; // metres from the eye, where plants begin to be left o
   count: u32,
 }
 
-// One model, drawn for plants within a range of distances. A kind's nearest batch is twice its number.
+// One model, drawn for plants within a range of distances. The conifers' closeups come first, and
+// then a near and a far batch for each kind.
 #shared struct PlantBatch {
   center: vec3f, // of the model's box, at a size of 1
   start: f32, // distances are in the plant's own sizes
@@ -40,6 +42,10 @@ const THIN_FROM = 450.0; // metres from the eye, where plants begin to be left o
 var<storage> plants: array<Plant>;
 var<storage> plots: array<Plot>;
 var<uniform> plantBatches: array<PlantBatch, PLANT_BATCHES>;
+
+fn near_batch(kind: u32) -> u32 {
+  return CONIFERS + 2 * kind;
+}
 
 // A plant as the eye's distance leaves it.
 struct Standing {

@@ -7,6 +7,7 @@
 
 const MID_GREY = 0.18;
 const CONTRAST = 1.42;
+const WOODS_STOPS = 0.35; // that the eye opens by under trees, where the meter sees only the open sky
 
 var lit: texture_2d<f32>;
 var bloom: texture_2d<f32>;
@@ -49,5 +50,5 @@ fn present(@builtin(position) at: vec4f) -> @location(0) vec4f {
     color += clamp((color - around) * look.sharpen, -0.15 * color, 0.15 * color);
   }
   color = mix(color, textureSampleLevel(bloom, linearClamp, at.xy / frame.size, 0).rgb, look.bloom);
-  return vec4f(to_srgb(tone_map(color)) + (pixel_noise(at.xy, 0) - 0.5) / 255, 1);
+  return vec4f(to_srgb(tone_map(color * exp2(WOODS_STOPS * look.woods))) + (pixel_noise(at.xy, 0) - 0.5) / 255, 1);
 }

@@ -20,6 +20,7 @@
   color: u32, // alpha is ambient visibility
   finish: u32, // roughness and snowiness
   kind: u32,
+  spray: u32, // its place on a spray of needles: see spray.wgsl
 }
 
 var<storage> propPlaces: array<PropPlace>;

@@ -5,8 +5,11 @@
 package growth
 
 import (
+	"iter"
+
 	"firn/internal/geom"
 	"firn/internal/land"
+	"firn/internal/noise"
 	"firn/internal/terrain"
 )
 
@@ -15,7 +18,8 @@ const (
 	TileCells = 40 // on a side of a tile
 	CellSide  = float32(terrain.TileSide) / TileCells
 
-	glade = 16 // metres round the origin that stay open
+	glade    = 16 // metres round the origin that stay open
+	clearing = 27 // metres between the gaps that let the sun into the woods
 )
 
 // Kind is what grows in a cell.
@@ -51,8 +55,9 @@ func At(m *terrain.Manifest, seed, x, z int) (p Plant, ok bool) {
 	// Each takes its share of the cells: trees where the map says, short of cliffs; bushes most of
 	// all at the edge of the woods; rocks wherever it is steep enough for them to have fallen.
 	footing := 1 - geom.Smoothstep(0.85, 1.25, slope)
-	trees := 0.8 * woods * footing
-	bushes := (0.13 + 0.5*woods*(1-woods)) * footing
+	woods *= geom.Smoothstep(-0.42, -0.05, noise.Field(seed).At(geom.Vec2{float32(x), float32(z)}.Mul(CellSide/clearing)))
+	trees := 0.74 * woods * footing
+	bushes := (0.14 + 0.5*woods*(1-woods)) * footing
 	rocks := (0.09 + 0.3*min(slope, 0.8)) * (1 - geom.Smoothstep(1.2, 1.8, slope))
 
 	dice = mix(dice)
@@ -115,20 +120,29 @@ func (p Plant) Radius() float32 {
 	}
 }
 
+// plantsNear yields the plants, with their places, of the cells that a square touches. It extends a
+// reach each way from a place.
+func plantsNear(l *terrain.Land, seed int, around geom.Vec2, reach float32) iter.Seq2[geom.Vec2, Plant] {
+	return func(yield func(geom.Vec2, Plant) bool) { walkCells(l, seed, around, reach, yield) }
+}
+
+func walkCells(l *terrain.Land, seed int, around geom.Vec2, reach float32, yield func(geom.Vec2, Plant) bool) {
+	cell := func(at float32) int { return max(min(int((at-l.Bounds.Min[0])/CellSide), l.Tiles*TileCells-1), 0) }
+	for z := cell(around[1] - reach); z <= cell(around[1]+reach); z++ {
+		for x := cell(around[0] - reach); x <= cell(around[0]+reach); x++ {
+			if p, ok := At(l.Manifest, seed, x, z); ok && !yield(p.Place(l, x, z), p) {
+				return
+			}
+		}
+	}
+}
+
 // Obstacles appends the trunks and rocks that touch a square, which extends a reach each way from a place.
 func Obstacles(l *terrain.Land, seed int, around geom.Vec2, reach float32, into []land.Obstacle) []land.Obstacle {
 	const widest = 2.3 // of any Radius
-	cell := func(at float32) int { return max(min(int((at-l.Bounds.Min[0])/CellSide), l.Tiles*TileCells-1), 0) }
-	for z := cell(around[1] - reach - widest); z <= cell(around[1]+reach+widest); z++ {
-		for x := cell(around[0] - reach - widest); x <= cell(around[0]+reach+widest); x++ {
-			p, ok := At(l.Manifest, seed, x, z)
-			if !ok || p.Radius() == 0 {
-				continue
-			}
-			at := p.Place(l, x, z)
-			if max(geom.Abs(at[0]-around[0]), geom.Abs(at[1]-around[1])) <= reach+p.Radius() {
-				into = append(into, land.Obstacle{Center: at, Radius: p.Radius()})
-			}
+	for at, p := range plantsNear(l, seed, around, reach+widest) {
+		if r := p.Radius(); r > 0 && max(geom.Abs(at[0]-around[0]), geom.Abs(at[1]-around[1])) <= reach+r {
+			into = append(into, land.Obstacle{Center: at, Radius: r})
 		}
 	}
 	return into
