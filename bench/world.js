@@ -3,7 +3,7 @@
 import { el, playing, show } from "./firn.js";
 
 const SMALL = { width: 160, height: 90 };
-const JUMP_AT = 0.05;
+const JUMP_AT = 0.15;
 const JUMP = { preset: "world", quality: "low", runUp: 0, events: [{ time: JUMP_AT, jump: { to: [900, -700] } }] };
 
 const above = async (x) => {
@@ -39,5 +39,8 @@ export async function framesToWhole() {
 /** Returns the main thread's time for each of the lit frames around a jump, when streaming is busiest. */
 export async function busiest(frames, idle) {
   await show(JUMP, SMALL);
-  return playing((play) => play(frames), idle);
+  return playing(async (play) => {
+    await play(JUMP_AT * 60 - 2); // a scene's first frames make its bind groups
+    return play(frames);
+  }, idle);
 }

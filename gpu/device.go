@@ -38,6 +38,7 @@ type backend interface {
 	// call runs a method of the host and returns a function that blocks until its result is in.
 	call(method string, args ...any) (wait func() ([]byte, error))
 	replay(stream []uint32)
+	write(buffer uint32, offset int, data []byte)
 	pending() int
 }
 
@@ -138,7 +139,7 @@ func (q *Queue) Submit(e *CommandEncoder) {
 // WriteBuffer uploads data ahead of the next submission. For small writes in a frame, use
 // [CommandEncoder.WriteBuffer].
 func (q *Queue) WriteBuffer(b *Buffer, offset int, data []byte) {
-	q.backend.call("writeBuffer", b.id, offset, data)
+	q.backend.write(b.id, offset, data)
 }
 
 // Pending counts the submissions that the GPU has not finished.

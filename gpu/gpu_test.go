@@ -19,8 +19,9 @@ func (r *recorder) call(method string, args ...any) func() ([]byte, error) {
 	r.calls = append(r.calls, append([]any{method}, args...))
 	return func() ([]byte, error) { return nil, nil }
 }
-func (r *recorder) replay(stream []uint32) { r.stream = append(r.stream[:0], stream...) }
-func (r *recorder) pending() int           { return 0 }
+func (r *recorder) replay(stream []uint32)    { r.stream = append(r.stream[:0], stream...) }
+func (r *recorder) write(uint32, int, []byte) {}
+func (r *recorder) pending() int              { return 0 }
 
 func TestDescriptorsReferToObjectsAndOmitDefaults(t *testing.T) {
 	r := &recorder{}

@@ -7,11 +7,15 @@ import (
 	"firn/internal/json"
 )
 
-// The two calls of a frame bypass syscall/js, which is 35 times slower and allocates.
+// The calls of a frame bypass syscall/js, which is 35 times slower and allocates.
 
 //go:wasmimport gpu replay
 //go:noescape
 func hostReplay(host int32, stream *uint32, words uint32)
+
+//go:wasmimport gpu write
+//go:noescape
+func hostWrite(host int32, buffer, offset uint32, data *byte, bytes uint32)
 
 //go:wasmimport gpu pending
 func hostPending() int32
@@ -62,6 +66,10 @@ func (d *Device) OnError(report func(error)) {
 
 func (h host) replay(stream []uint32) {
 	hostReplay(h.number, unsafe.SliceData(stream), uint32(len(stream)))
+}
+
+func (h host) write(buffer uint32, offset int, data []byte) {
+	hostWrite(h.number, buffer, uint32(offset), unsafe.SliceData(data), uint32(len(data)))
 }
 
 func (host) pending() int { return int(hostPending()) }

@@ -43,17 +43,27 @@ export class Host {
   /** The module's imports under "gpu". */
   imports = {
     /** @type {(host: number, address: number, words: number) => void} */
-    replay: (number, address, words) => {
-      const host = this.#line.newest;
-      if (!this.#memory || host.number !== number || host.lost) return;
-      try {
-        host.#replayer?.run(this.#memory.buffer, address >>> 0, words);
-      } catch (error) {
-        queueMicrotask(() => host.#report(failure("internal", `a fault in Firn: ${error}`))); // Go would not survive a throw
-      }
-    },
+    replay: (number, address, words) => this.#serve(number, (host, memory) => host.#replayer?.run(memory, address >>> 0, words)),
+    /** @type {(host: number, buffer: number, offset: number, address: number, bytes: number) => void} */
+    write: (number, buffer, offset, address, bytes) =>
+      this.#serve(number, (host, memory) => host.#device.queue.writeBuffer(host.#objects.get(buffer), offset, memory, address >>> 0, bytes)),
     pending: () => this.#line.newest.#replayer?.pending ?? 0,
   };
+
+  /**
+   * Runs an import, which reads the module's memory in place, unless its host has been lost.
+   * @param {number} number
+   * @param {(host: Host, memory: ArrayBuffer) => void} work
+   */
+  #serve(number, work) {
+    const host = this.#line.newest;
+    if (!this.#memory || host.number !== number || host.lost) return;
+    try {
+      work(host, this.#memory.buffer);
+    } catch (error) {
+      queueMicrotask(() => host.#report(failure("internal", `a fault in Firn: ${error}`))); // Go would not survive a throw
+    }
+  }
 
   /** @param {WebAssembly.Memory} memory where command streams are recorded */
   attach(memory) {
@@ -197,15 +207,6 @@ export class Host {
 
   wait() {
     return this.#device.queue.onSubmittedWorkDone().catch((error) => this.#unlessLost(error));
-  }
-
-  /**
-   * @param {number} id
-   * @param {number} offset
-   * @param {Uint8Array<ArrayBuffer>} data
-   */
-  writeBuffer(id, offset, data) {
-    this.#device.queue.writeBuffer(this.#objects.get(id), offset, data);
   }
 
   /**

@@ -11,7 +11,7 @@ import (
 
 const (
 	maxPlots      = 40 // on a side: 8 km, however large the land is
-	plotsPerFrame = 3
+	plotsPerFrame = 2
 	// plotStride steps through every cell of a plot, and any run of steps is spread evenly over it.
 	plotStride = 1011
 )
