@@ -593,9 +593,10 @@ type Environment struct {
 	Exposure  float32
 	Haze      float32
 	Clouds    float32
+	Dusk      float32
 	Night     float32
 	Aurora    float32
-	_         [8]byte
+	_         [4]byte
 }
 
 // Light is declared in light/environment.wgsl.

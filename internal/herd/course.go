@@ -6,42 +6,45 @@ import (
 	"firn/internal/stage"
 )
 
-// Lanes is how many creatures run abreast.
-const Lanes = 20
-
 // Lengths are in metres.
 const (
-	spacing   = 2.7 // between two creatures of a lane
+	spacing   = 2.6  // between two creatures of a lane
+	laneWidth = 0.79 // at the origin
 	minLength = 56
-	halfWidth = 7.5
+	maxAhead  = 70  // of the course, past the origin
 	berth     = 0.6 // that a lane gives an obstacle
 	swerve    = 7   // before an obstacle, where lanes begin to part
+	parting   = 15  // to the side of one, within which they do
 )
 
-// Course lays lanes for count creatures over a ground. They pass the origin at a heading, in radians,
-// and wind away on both sides of it.
+// Course lays lanes for count creatures over a ground. They come winding and spread out from afar,
+// and close up to pass the origin at a heading, in radians.
 func Course(count int, heading float32, ground stage.Surface, obstacles []land.Obstacle) *stage.Herd {
-	half := max(int(float32(count)/Lanes*spacing), minLength) / 2
-	h := &stage.Herd{Count: count, Stations: 2*half + 1}
-	h.Course = make([]geom.Vec4, Lanes*h.Stations)
-	for _, way := range [...]int{-1, 1} {
+	lanes := 20 + count/500
+	length := max(int(float32(count/lanes)*spacing), minLength)
+	ahead := min(length/2, maxAhead)
+	h := &stage.Herd{Count: count, Lanes: lanes, Stations: length + 1}
+	h.Course = make([]geom.Vec4, lanes*h.Stations)
+	for _, leg := range [...]struct{ way, length int }{{-1, length - ahead}, {1, ahead}} {
 		var center geom.Vec2
-		for i := range half + 1 {
-			along := float32(way * i)
-			angle := heading + geom.Smoothstep(20, 55, float32(i))*(0.6*geom.Cos(along/19)+0.45*geom.Cos(along/58))
+		for i := range leg.length + 1 {
+			away := float32(i)
+			// Bends lengthen with distance, so that from the origin they look alike.
+			angle := heading + 0.8*geom.Smoothstep(25, 90, away)*geom.Sin(0.62*geom.Sqrt(away)-2.6)
 			forward := geom.Vec2{geom.Sin(angle), geom.Cos(angle)}
-			for lane := range Lanes {
-				across := 2*float32(lane)/(Lanes-1) - 1
+			halfWidth := laneWidth * float32(lanes-1) / 2 * (1 + 0.9*geom.Smoothstep(60, 330, away))
+			for lane := range lanes {
+				across, along := 2*float32(lane)/float32(lanes-1)-1, float32(leg.way*i)
 				// The stream swells and narrows, and frays at its edges.
-				aside := halfWidth * across * (1 + 0.18*across*across*(1+geom.Sin(along/9+2*across)) - 0.12*geom.Cos(along/21))
+				aside := halfWidth * across * (1 + 0.12*across*across*(1+geom.Sin(along/11+2*across)) - 0.14*geom.Cos(along/21))
 				at := avoid(center.Add(geom.Vec2{forward[1], -forward[0]}.Mul(aside)), forward, obstacles)
 				station := at.AtHeight(0).Vec4(-1)
 				if top, cover, ok := ground.Snow(at[0], at[1]); ok {
 					station = at.AtHeight(top).Vec4(cover)
 				}
-				h.Course[lane*h.Stations+half+way*i] = station
+				h.Course[lane*h.Stations+length-ahead+leg.way*i] = station
 			}
-			center = center.Add(forward.Mul(float32(way)))
+			center = center.Add(forward.Mul(float32(leg.way)))
 		}
 	}
 	return h
@@ -53,7 +56,7 @@ func avoid(at, forward geom.Vec2, obstacles []land.Obstacle) geom.Vec2 {
 	for _, o := range obstacles {
 		from := at.Sub(o.Center)
 		aside, room := from.Dot(left), (o.Radius+berth)*geom.Smoothstep(o.Radius+swerve, 0, geom.Abs(from.Dot(forward)))
-		push := (geom.Sqrt(aside*aside+room*room) - geom.Abs(aside)) * geom.Smoothstep(2*halfWidth, halfWidth, geom.Abs(aside))
+		push := (geom.Sqrt(aside*aside+room*room) - geom.Abs(aside)) * geom.Smoothstep(parting, parting/2.0, geom.Abs(aside))
 		if aside < 0 {
 			push = -push
 		}

@@ -48,7 +48,7 @@ func woodland(p geom.Vec2) float32 {
 const standsEnd = 300 // metres: where single trees give way to groves
 
 // stands scatters single trees beyond reach, thinning with distance.
-func stands() (trees []tree) {
+func stands(woodland func(geom.Vec2) float32) (trees []tree) {
 	rng := noise.NewRand(4)
 	for len(trees) < 480 {
 		p := heading(rng.Range(0, turn)).Mul(geom.Lerp(reach+5, standsEnd, rng.Float()*rng.Range(0.5, 1)))

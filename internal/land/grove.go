@@ -22,7 +22,7 @@ var groves = []grove{
 }
 
 // plant scatters the grove through the woodland, up to a ragged tree line.
-func (g grove) plant(ground terrain) *stage.Prop {
+func (g grove) plant(ground terrain, woodland func(geom.Vec2) float32) *stage.Prop {
 	rng := noise.NewRand(6)
 	m := g.model(rng)
 	prop := &stage.Prop{Model: m, Far: m}

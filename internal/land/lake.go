@@ -26,13 +26,14 @@ var (
 		{geom.Vec2{-8.6, -5}, 1.1, 0.9, 4}, {geom.Vec2{10.5, -14}, 1.9, 1.9, 5}, {geom.Vec2{7, -19}, 0.9, 0.8, 2},
 		{geom.Vec2{-30, -19}, 2.8, 2.4, 4}, {geom.Vec2{17, 3}, 2.2, 2, 3}, {geom.Vec2{-8, 19}, 2, 1.7, 3},
 	}
-	gravel = geom.Vec3{0.2, 0.17, 0.12}
+	gravel      = geom.Vec3{0.16, 0.15, 0.15}
+	lakeTerrain = terrain{form: lakeHeight, calm: true}
 )
 
 // Lake returns a frozen lake at y = 0, among wooded shores and the snowfield's mountains.
 func Lake() *Land {
-	l := &Land{Lake: &frozen, Reach: geom.Box{Min: geom.Vec3{-reach, -15, -reach}, Max: geom.Vec3{reach, 20, reach}}}
-	ground := terrain{lake: true}
+	l := &Land{Lake: &frozen, Reach: alpineReach}
+	ground := lakeTerrain
 	l.Mesh = disc(alpineGrading, sampleLake)
 	for i, o := range lakeRocks {
 		o.build(l.Mesh, ground, uint32(i))
@@ -46,7 +47,7 @@ func Lake() *Land {
 	}
 	l.Props = conifers(ground, trees)
 	for _, g := range groves {
-		l.Props = append(l.Props, g.plant(ground))
+		l.Props = append(l.Props, g.plant(ground, woodland))
 	}
 	return l
 }
@@ -87,7 +88,7 @@ func snowOnIce(p geom.Vec2) float32 {
 
 // sampleLake adds the vertex at p. On the ice, the snow's underside is the lake's level.
 func sampleLake(m *mesh.Mesh, p geom.Vec2, spacing float32) {
-	terrain{lake: true}.sample(m, p, spacing)
+	lakeTerrain.sample(m, p, spacing)
 	last := len(m.Positions) - 1
 	switch y := m.Positions[last][1]; {
 	case y < 0:

@@ -4,6 +4,8 @@
 package land
 
 import (
+	"slices"
+
 	"firn/internal/geom"
 	"firn/internal/mesh"
 	"firn/internal/model"
@@ -32,6 +34,8 @@ const (
 	reach        = 45  // metres from the origin to each side of the walkable box
 )
 
+var alpineReach = geom.Box{Min: geom.Vec3{-reach, -15, -reach}, Max: geom.Vec3{reach, 20, reach}}
+
 // Linear albedos of what lies under the snow.
 var (
 	earth   = geom.Vec3{0.075, 0.058, 0.045}
@@ -54,24 +58,28 @@ func Flat(side float32) *Land {
 
 // Snowfield returns an alpine meadow above a forested valley, ringed by mountains.
 func Snowfield() *Land {
-	trees := nearTrees()
-	l := &Land{Reach: geom.Box{Min: geom.Vec3{-reach, -15, -reach}, Max: geom.Vec3{reach, 20, reach}}}
-	l.Obstacles = []Obstacle{snag}
-	for _, o := range outcrops {
+	l := &Land{Reach: alpineReach, Obstacles: []Obstacle{snag}}
+	ground := l.furnish(nil, outcrops, nearTrees(), woodland)
+	l.Props = append(l.Props, undergrowth(ground)...)
+	return l
+}
+
+// furnish gives a land its snow, drifted round its rocks and near trees, and its woods.
+func (l *Land) furnish(form func(geom.Vec2) float32, rocks []outcrop, trees []tree, woods func(geom.Vec2) float32) terrain {
+	for _, o := range rocks {
 		l.Obstacles = append(l.Obstacles, Obstacle{o.at, 1.2 * o.radius})
 	}
 	for _, t := range trees {
 		l.Obstacles = append(l.Obstacles, Obstacle{t.at, 0.09 * t.height})
 	}
-
-	ground := terrain{obstacles: l.Obstacles}
+	ground := terrain{obstacles: l.Obstacles, form: form}
 	l.Mesh = ground.mesh()
-	for i, o := range outcrops {
+	for i, o := range rocks {
 		o.build(l.Mesh, ground, uint32(i))
 	}
-	l.Props = append(conifers(ground, append(trees, stands()...)), undergrowth(ground)...)
+	l.Props = conifers(ground, slices.Concat(trees, stands(woods)))
 	for _, g := range groves {
-		l.Props = append(l.Props, g.plant(ground))
+		l.Props = append(l.Props, g.plant(ground, woods))
 	}
-	return l
+	return ground
 }

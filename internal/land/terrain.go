@@ -7,15 +7,19 @@ import (
 
 // terrain is the snow's top as a function of the ground plane.
 type terrain struct {
-	obstacles []Obstacle // that the wind has shaped the snow round
-	lake      bool       // the lake's basin, in place of the meadow
+	obstacles []Obstacle              // that the wind has shaped the snow round
+	form      func(geom.Vec2) float32 // in place of the snowfield's relief
+	calm      bool                    // it has no drifts
 }
 
 func (t terrain) height(p geom.Vec2) float32 {
-	if t.lake {
-		return lakeHeight(p)
+	switch {
+	case t.form == nil:
+		return relief(p) + t.drifts(p)
+	case t.calm:
+		return t.form(p)
 	}
-	return relief(p) + t.drifts(p)
+	return t.form(p) + t.drifts(p)
 }
 
 // alpineGrading favours the skyline, which needs vertices side by side far more than one behind

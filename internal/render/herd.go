@@ -55,7 +55,7 @@ func newHerd(kit *pass.Kit, staged *stage.Herd) *herd {
 	pass.Upload(set, "course", staged.Course, 0)
 	h.tread.Value.Paws = gait.Paws
 	h.params.Value = abi.Herd{
-		Count: uint32(staged.Count), Lanes: creatures.Lanes, Stations: uint32(staged.Stations),
+		Count: uint32(staged.Count), Lanes: uint32(staged.Lanes), Stations: uint32(staged.Stations),
 		Speed: creatures.Speed, Stride: creatures.Stride, Frames: creatures.Frames, Emitter: particles.CrowdEmitter,
 	}
 	h.initLevels(gait, staged.Count)

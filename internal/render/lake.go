@@ -61,7 +61,7 @@ func (l *lake) tick(st *stage.Stage, ahead int) {
 	}
 	for _, c := range st.Carvers {
 		if c.Shape == stage.Stroke || min(c.A[1], c.B[1])-c.Radius < l.shape.Level {
-			l.touch(c.A, c.B, c.Radius, 2)
+			l.touch(c.A, c.B, c.Radius, 3)
 		}
 	}
 	l.params.Write()

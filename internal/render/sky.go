@@ -21,7 +21,7 @@ const (
 	moonPower                  = 1.0 / 1024 // of the sun's; far more than the real one, so that dusk hands over smoothly
 
 	// How much darker than day the eye leaves the ground at sunset, and then darker still at night.
-	duskStops, nightStops = 1.1, 1.6
+	duskStops, nightStops = 1.1, 1.35
 )
 
 // sky turns the environment into a sky map and the light that goes with it, whenever it changes.
@@ -94,6 +94,7 @@ func environmentOf(e *scene.Environment, hour float32) abi.Environment {
 		SkyPower: exp2(e.SkyEV - e.SunEV + 3), // a clear sky gives an eighth of what its sun does
 		Exposure: exp2(e.Exposure - duskStops*geom.Smoothstep(12, 1, elevation) - nightStops*geom.Smoothstep(0, -9, elevation)),
 		Haze:     e.Haze, Clouds: e.Clouds, Night: night,
+		Dusk:   geom.Smoothstep(9.5, 4, elevation) * geom.Smoothstep(-8, -1, elevation),
 		Aurora: e.Aurora * geom.Smoothstep(-3, -10, elevation),
 	}
 }

@@ -54,7 +54,7 @@ type Script struct {
 
 // Ground is what the snow lies on.
 type Ground struct {
-	Model string `key:"model" default:"flat" choices:"snowfield,flat,patch,dunes,world,lake" doc:"A built-in ground."`
+	Model string `key:"model" default:"flat" choices:"snowfield,flat,patch,dunes,world,lake,valley" doc:"A built-in ground."`
 	Pack  string `key:"pack" doc:"For the world model: the URL of a folder made by firn bake, in place of the generated land."`
 	Tiles int    `key:"tiles" default:"40" range:"4,128" doc:"For the world model: the generated land's side, in tiles of 200 m."`
 	Fit

@@ -133,6 +133,8 @@ func (l *Library) land(spec scene.Ground) (*land.Land, error) {
 		return f.land(spec.Fit), nil
 	case spec.Model == "snowfield":
 		return land.Snowfield(), nil
+	case spec.Model == "valley":
+		return land.Valley(), nil
 	case spec.Model == "lake":
 		return land.Lake(), nil
 	case spec.Model == "dunes":

@@ -12,7 +12,7 @@ var reflection: texture_2d<f32>; // a single texel if nothing traces reflections
 var sunlight: texture_2d<f32>;
 
 const REFRACTION = 0.755; // from air; ice and water differ by less than the eye can tell
-const WATER_ABSORPTION = vec3f(3.2, 1.5, 1.3); // a metre
+const WATER_ABSORPTION = vec3f(3.4, 1.7, 1.1); // a metre
 const SNOW_TOP = 0.09; // metres above the level that snow on the ice, with its rims, can reach
 
 // The bed, found on the screen where the bent ray ends. What stands above the water is not bent into it.
@@ -24,7 +24,9 @@ fn refracted_bed(pixel: vec2f, position: vec3f, ray: vec3f, normal: vec3f, depth
   if !on_screen(seen) || position_at(seen, depth_at(vec2i(seen))).y > lake.level {
     seen = pixel;
   }
-  return textureSampleLevel(unglazed, linearClamp, seen / frame.size, 0).rgb * exp(-WATER_ABSORPTION * depth * (1 - 1 / bent.y));
+  // The bed was lit as if dry, but a low sun mostly glances off the water.
+  let entering = mix(0.3, 1, smoothstep(0.05, 0.35, light.direction.y));
+  return textureSampleLevel(unglazed, linearClamp, seen / frame.size, 0).rgb * entering * exp(-WATER_ABSORPTION * depth * (1 - 1 / bent.y));
 }
 
 // How much of the ice is white: a dusting that thickens toward the snow, and rime along the water.
@@ -32,8 +34,8 @@ fn frost_at(xz: vec2f, snow: f32, open: f32, blur: f32) -> f32 {
   let wind = vec2f(dot(xz, look.downwind), dot(xz, vec2f(-look.downwind.y, look.downwind.x)));
   let fine = mix(noise2(xz * 55).x, 0.5, saturate(blur * 50));
   let streaks = 0.45 * noise2(wind * vec2f(0.6, 3.5)).x + 0.3 * noise2(wind * vec2f(3, 13)).y + 0.25 * fine;
-  let dusting = smoothstep(0.52, 1.15, streaks + snow / 0.04);
-  return max(dusting, smoothstep(-0.16, 0.02, open + 0.2 * (streaks - 0.5)) * (0.15 + 0.7 * fine));
+  let dusting = 0.07 + 0.93 * smoothstep(0.48, 1.15, streaks + snow / 0.04);
+  return max(dusting, smoothstep(-0.34, -0.03, open + 0.5 * (streaks - 0.5)) * (0.45 + 0.55 * fine));
 }
 
 @fragment

@@ -61,7 +61,7 @@ fn lake_surface(position: vec3f) -> LakePoint {
     return LakePoint(normalize(vec3f(slope.x, 1, slope.y)), 0.1, open);
   }
   let xz = displaced(position);
-  let breeze = noise2(xz * vec2f(1.6, 3.1) + frame.time * vec2f(0.3, 0.7)).xy + noise2(xz * vec2f(4.3, 6.7) - frame.time * vec2f(0.9, 0.6)).zw - 1;
-  let slope = ripple_at(xz).zw + breeze * 0.04 * near * saturate(0.2 + open);
+  let breeze = noise2(xz * vec2f(1.7, 4.6) + frame.time * vec2f(0.3, 0.7)).xy + noise2(xz * vec2f(4.3, 10.7) - frame.time * vec2f(0.9, 0.6)).zw - 1;
+  let slope = ripple_at(xz).zw + breeze * 0.075 * near * saturate(0.35 + open);
   return LakePoint(normalize(vec3f(-slope.x, 1, -slope.y)), 0.04, open);
 }

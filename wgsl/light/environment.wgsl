@@ -12,6 +12,7 @@
   exposure: f32, // what white comes out as
   haze: f32,
   clouds: f32,
+  dusk: f32, // 1 while the sun is at the horizon
   night: f32, // 0 by day, 1 once the moon is the light
   aurora: f32, // 0 until night falls
 }

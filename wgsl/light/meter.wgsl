@@ -6,6 +6,7 @@
 const METER_THREADS = 64u;
 const METER_SUMS = METER_THREADS * 9;
 const GROUND_ALBEDO = vec3f(0.5, 0.56, 0.66); // snow, less its shadows and trees
+const DUSK_FILTER = 1.25; // stops
 const AURORA_LIGHT = vec3f(0.0005, 0.011, 0.004); // from the curtains, which the sky map lacks
 
 var<storage, read_write> metered: Light;
@@ -50,9 +51,11 @@ fn meter_light(@builtin(local_invocation_index) thread: u32) {
 
   let gain = environment.exposure / max(luminance(level), 1e-12);
   metered.direction = direction;
-  metered.skyGain = gain * environment.skyPower;
+  // At sunset the sky is far brighter than the ground. A photographer holds it back, to keep its colour.
+  let filtered = gain * exp2(-DUSK_FILTER * environment.dusk);
+  metered.skyGain = filtered * environment.skyPower;
   metered.color = direct * gain;
-  metered.aloft = power * transmittance(OBSERVER + vec3f(0, 4, 0), direction) * gain;
+  metered.aloft = power * transmittance(OBSERVER + vec3f(0, mix(4, 1, environment.dusk), 0), direction) * filtered;
   for (var k = 0; k < 9; k++) {
     metered.ambient[k] = vec4f(ambient[k] * gain, 0);
   }
