@@ -23,7 +23,8 @@ var tools = []string{"walk", "carve", "stamp", "boulder", "creature", "disintegr
 const (
 	stampScale, boulderScale = 6, 4 // their sizes, in radii of the tool
 
-	dropHeight = 3 // metres
+	dropHeight   = 3   // metres
+	waveDuration = 0.8 // seconds that one of the herd takes to go: short enough for the wave to have a front
 )
 
 // wander is a creature's loop, in metres to the right and ahead of where it is put.
@@ -49,6 +50,9 @@ func (c *controls) use(t target) error {
 	switch {
 	case t.whole != "" && (name == "walk" || name == "disintegrate"):
 		d.ID, d.Effect, d.Threshold.Point = t.whole, c.tool.Effect, t.on
+		if d.ID == scene.HerdID {
+			d.Duration = waveDuration
+		}
 		return c.scene.Record(scene.Event{Disintegrate: &d})
 	case t.gone != "" && name == "assemble":
 		d.ID = t.gone

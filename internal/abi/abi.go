@@ -402,6 +402,7 @@ type Herd struct {
 	Char     geom.Vec3
 	Edge     float32
 	Ember    geom.Vec3
+	Lead     float32
 	Emitter  uint32
 	Count    uint32
 	Seed     uint32
@@ -411,6 +412,7 @@ type Herd struct {
 	Stride   float32
 	Frames   uint32
 	Sinkage  float32
+	_        [12]byte
 }
 
 // Fate is declared in herd/herd.wgsl.

@@ -40,6 +40,8 @@ func valleyHeight(p geom.Vec2) float32 {
 	y := -0.2 * down / (1 + geom.Abs(down)/260)
 	y += 0.04 * geom.Clamp(down-330, 0, 600) * geom.Smoothstep(330, 600, down)
 	y += 0.8 * rollField.Fractal(p.Mul(1.0/40), 2) * geom.Smoothstep(0, 32, r) * geom.Smoothstep(400, 150, r)
+	y += 7 * spurField.Fractal(p.Mul(1.0/130), 2) * geom.Smoothstep(50, 260, r) * (0.45 + geom.Smoothstep(-30, 60, out))
+	y += 2.2 * driftTrain(p.Mul(1.0/38), 0.73) * geom.Smoothstep(25, 70, r) * geom.Smoothstep(260, 120, r)
 	// The side toward the sun stays low.
 	flank := geom.Smoothstep(0, 260, out) * geom.Smoothstep(0.97, 0.4, p.Dot(sunward)/(r+1))
 	y += flank * (38 + 45*hillField.Fractal(p.Mul(1.0/420), 3))
@@ -52,5 +54,6 @@ func valleyHeight(p geom.Vec2) float32 {
 // valleyWoods keeps the trees to the valley's sides.
 func valleyWoods(p geom.Vec2) float32 {
 	down, out := valleyFrame(p)
-	return woodland(p) * geom.Smoothstep(0, 25, max(out, down-800))
+	copses := geom.Smoothstep(0.1, 0.3, forestField.At(p.Mul(1.0/42))) * geom.Smoothstep(60, 90, p.Len())
+	return max(woodland(p), copses) * geom.Smoothstep(0, 25, max(out, down-800))
 }

@@ -109,7 +109,7 @@ func secondsAt(tick int) float32 { return float32(tick) / stage.TickRate }
 func (h *herd) start(m *particles.Matter, st *stage.Stage, w stage.Wave) {
 	h.crowd = m.NewCrowd(w.Look, w.From)
 	p := &h.params.Value
-	p.Edge, p.Char, p.Ember = h.crowd.Edge, h.crowd.Char, h.crowd.Ember
+	p.Edge, p.Lead, p.Char, p.Ember = h.crowd.Edge, h.crowd.Lead, h.crowd.Char, h.crowd.Ember
 	h.adopt(st)
 	duration := max(float32(w.Look.Duration), secondsAt(1))
 	h.wave.Value = abi.Wave{Center: w.From.XZ(), Time: secondsAt(st.Tick - 1), Duration: duration, Speed: waveSpeed, Reach: waveReach}

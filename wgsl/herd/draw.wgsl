@@ -111,10 +111,10 @@ fn write_fur(in: HerdPoint, color: vec4f, normal: vec3f) -> GBuffer {
     let threshold = threshold_of(in);
     // Writing to storage may turn off early depth testing, and then hidden creatures would emit too.
     let inFront = abs(in.pixel.z / depth_at(vec2i(in.pixel.xy)) - 1) < 1e-5;
-    if inFront && threshold > in.limits.z && threshold <= in.limits.w {
+    if inFront && threshold > in.limits.z && threshold <= in.limits.w + herd.lead * f32(in.limits.w > in.limits.z) {
       emit(vec2u(in.pixel.xy), herd.emitter);
     }
-    let near = saturate(1 - (threshold - in.limits.z) / max(herd.edge * saturate(in.limits.z * 25), 1e-9));
+    let near = saturate(1 - (threshold - in.limits.z) / max(2 * herd.edge * saturate(in.limits.z * 25), 1e-9));
     let heat = smoothstep(0.5, 1.1, near);
     let burnt = mix(m.albedo, herd.char, smoothstep(0, 0.5, near)) + herd.ember * heat * heat;
     let over = max(max(burnt.r, max(burnt.g, burnt.b)), 1); // the G-buffer's glow is in albedos
