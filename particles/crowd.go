@@ -10,10 +10,7 @@ import (
 	"firn/internal/scene"
 )
 
-// CrowdEmitter is the emitter that no actor has. The G-buffer has a byte for it, less one for the ground.
-const CrowdEmitter = abi.MaxEmitters - 2
-
-const crowdLead = 0.06
+const crowdLead = 0.06 // thresholds
 
 // Crowd is many surfaces that dissolve under one emitter, and so share one part of the budget.
 // Only their pixels emit.
@@ -32,12 +29,12 @@ func (m *Matter) NewCrowd(look *scene.Disintegration, around geom.Vec3) Crowd {
 	}
 	e.Fine, e.Sparks = e.Fine/2, e.Sparks*3
 	e.Floor = -1e6 // its ground is not level
-	m.kit.Encoder.WriteBuffer(m.behaviors, CrowdEmitter*pass.SizeOf[abi.Behavior](), gpu.Bytes(unsafe.Slice(&e.Behavior, 1)))
+	m.kit.Encoder.WriteBuffer(m.behaviors, abi.CrowdEmitter*pass.SizeOf[abi.Behavior](), gpu.Bytes(unsafe.Slice(&e.Behavior, 1)))
 	return Crowd{e.edge, e.lead, e.char, e.ember, lifeTicks(&e.Behavior)}
 }
 
 // BeginFrame says that a band of the crowd's thresholds emits in this frame.
 func (c *Crowd) BeginFrame(m *Matter, tick int, band float32) {
-	m.emitters[CrowdEmitter].Band = band + c.Lead
+	m.emitters[abi.CrowdEmitter].Band = band + c.Lead
 	m.emitting, m.liveUntil = true, max(m.liveUntil, tick+c.life)
 }

@@ -32,7 +32,7 @@ func effectNamed(name string) effect {
 		return effect{
 			shape: "sweep", direction: geom.Vec3{0, -1, 0}, noise: 0.2, grains: 8, edge: 0.07, lead: 0.006, char: sand.Vec3(), hidden: true, shell: 0.03,
 			Behavior: abi.Behavior{
-				Ramp: [4]geom.Vec4{sand, sand, sand, sand}, ColorsTo: geom.Vec3{0, 0.25, 0.75}, Settle: 0.25, Cooling: 1, Facets: 1, Fine: 0.45, Coarse: 1, Streak: 0.006,
+				Ramp: [4]geom.Vec4{sand, sand, sand, sand}, ColorsTo: geom.Vec3{0, 0.25, 0.75}, Settle: 0.25, Cooling: 1, Facets: 1, Fine: 0.5, Coarse: 0.1, Streak: 0.018,
 				Life: 3.2, Gravity: 9.8, Drag: 1.1, Wind: 0.25, Curl: 0.35, Eddy: 0.3, Bounce: 0.2, Friction: 0.5, Push: 0.6, Scatter: 0.15, Inherit: 1,
 				Stain: geom.Vec2{0, 1},
 			},

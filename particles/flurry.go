@@ -136,8 +136,8 @@ func (f *Flurry) Drift(st *stage.Stage) {
 	f.add(b, 45*strength, st.Tick)
 }
 
-// Drifts reports whether a wind is strong enough to lift snow.
-func Drifts(wind float32) bool { return wind > driftWind }
+// Drifts reports whether a stage's wind is strong enough to lift snow.
+func Drifts(st *stage.Stage) bool { return st.Settings.Weather.Wind > driftWind }
 
 // Tick advances the particles, and spawns those asked for since the last tick.
 func (f *Flurry) Tick() {

@@ -60,7 +60,7 @@ func (s *Source) cutAt(amount float32) float32 {
 }
 
 // emitterOf returns the number that an actor emits under.
-func emitterOf(a *stage.Actor) uint32 { return uint32(a.Number % CrowdEmitter) }
+func emitterOf(a *stage.Actor) uint32 { return uint32(a.Number % abi.CrowdEmitter) }
 
 // Begin takes up an actor's look, when it starts to go or to come back.
 func (s *Source) Begin(a *stage.Actor) {

@@ -403,7 +403,6 @@ type Herd struct {
 	Edge     float32
 	Ember    geom.Vec3
 	Lead     float32
-	Emitter  uint32
 	Count    uint32
 	Seed     uint32
 	Lanes    uint32
@@ -412,7 +411,6 @@ type Herd struct {
 	Stride   float32
 	Frames   uint32
 	Sinkage  float32
-	_        [12]byte
 }
 
 // Fate is declared in herd/herd.wgsl.
@@ -679,6 +677,9 @@ const EmissionSize = 131072
 
 // MaxEmitters is MAX_EMITTERS in particle/emission.wgsl.
 const MaxEmitters = 256
+
+// CrowdEmitter is CROWD_EMITTER in particle/emission.wgsl.
+const CrowdEmitter = 254
 
 // PullReach is PULL_REACH in particle/matter.wgsl.
 const PullReach = 0.6

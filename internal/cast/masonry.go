@@ -75,7 +75,7 @@ func (w *masonry) stone(rng *noise.Rand, first, span, course int) *mesh.Mesh {
 		}
 	}
 	stitch(m, span+3)
-	m.FlatNormals() // struck stone has facets
+	m.SmoothNormals()
 	return m
 }
 

@@ -56,7 +56,7 @@ func newHerd(kit *pass.Kit, staged *stage.Herd) *herd {
 	h.tread.Value.Paws = gait.Paws
 	h.params.Value = abi.Herd{
 		Count: uint32(staged.Count), Lanes: uint32(staged.Lanes), Stations: uint32(staged.Stations),
-		Speed: creatures.Speed, Stride: creatures.Stride, Frames: creatures.Frames, Emitter: particles.CrowdEmitter,
+		Speed: creatures.Speed, Stride: creatures.Stride, Frames: creatures.Frames,
 	}
 	h.initLevels(gait, staged.Count)
 	h.initFlipbook()

@@ -89,7 +89,7 @@ func planFor(st *stage.Stage, width, height int) plan {
 		marks:    shaded && layers.Marks,
 		debris:   shaded && layers.Debris && s.Debris.Density > 0 && !sand,
 		chunks:   shaded && layers.Chunks && st.Treads && !sand,
-		air:      lit && (layers.Powder && st.Treads || layers.Snowfall && s.Weather.Snowfall > 0 || layers.Spindrift && particles.Drifts(s.Weather.Wind)),
+		air:      lit && (layers.Powder && st.Treads || layers.Snowfall && s.Weather.Snowfall > 0 || layers.Spindrift && particles.Drifts(st)),
 
 		shadows: lit && lighting.Shadows, contactShadows: lit && lighting.ContactShadows, occlusion: lit && lighting.Occlusion,
 		temporal: lit && lighting.Antialiasing && q.temporal, bloom: lit && lighting.Bloom > 0,

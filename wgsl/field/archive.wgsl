@@ -12,8 +12,7 @@
 // A page holds one plane of a tile. A plane of zeros gets none, so a plain track takes one page.
 const DEPTH = 0u;
 const HEAP = 1u;
-const ASH = 2u;
-const SAND = 3u;
+const SAND = 3u; // after ash
 
 #shared struct WindowMove {
   last: vec2i, // the window's origin before it

@@ -112,7 +112,7 @@ fn write_fur(in: HerdPoint, color: vec4f, normal: vec3f) -> GBuffer {
     // Writing to storage may turn off early depth testing, and then hidden creatures would emit too.
     let inFront = abs(in.pixel.z / depth_at(vec2i(in.pixel.xy)) - 1) < 1e-5;
     if inFront && threshold > in.limits.z && threshold <= in.limits.w + herd.lead * f32(in.limits.w > in.limits.z) {
-      emit(vec2u(in.pixel.xy), herd.emitter);
+      emit(vec2u(in.pixel.xy), CROWD_EMITTER);
     }
     let near = saturate(1 - (threshold - in.limits.z) / max(2 * herd.edge * saturate(in.limits.z * 25), 1e-9));
     let heat = smoothstep(0.5, 1.1, near);
@@ -122,7 +122,7 @@ fn write_fur(in: HerdPoint, color: vec4f, normal: vec3f) -> GBuffer {
     m.glow = over * min(length(herd.ember), 1) * saturate(heat * 4);
   }
   var out = write_material(m, in.pixel.xy, in.last);
-  out.finish.w += f32(herd.emitter) / 255;
+  out.finish.w += f32(CROWD_EMITTER) / 255;
   return out;
 }
 

@@ -9,7 +9,6 @@
   edge: f32, // its width, in thresholds
   ember: vec3f, // and the colour of its glow, in albedos
   lead: f32, // how far ahead of vanishing a point emits, in thresholds
-  emitter: u32,
   count: u32,
   seed: u32,
   lanes: u32,

@@ -12,7 +12,7 @@ var reflection: texture_2d<f32>; // a single texel if nothing traces reflections
 var sunlight: texture_2d<f32>;
 
 const REFRACTION = 0.755; // from air; ice and water differ by less than the eye can tell
-const WATER_ABSORPTION = vec3f(3.4, 1.7, 1.1); // a metre
+const WATER_ABSORPTION = vec3f(2.7, 1.8, 1.1); // a metre
 const SNOW_TOP = 0.09; // metres above the level that snow on the ice, with its rims, can reach
 
 // The bed, found on the screen where the bent ray ends. What stands above the water is not bent into it.
@@ -25,7 +25,7 @@ fn refracted_bed(pixel: vec2f, position: vec3f, ray: vec3f, normal: vec3f, depth
     seen = pixel;
   }
   // The bed was lit as if dry, but a low sun mostly glances off the water.
-  let entering = mix(0.3, 1, smoothstep(0.05, 0.35, light.direction.y));
+  let entering = mix(0.13, 1, smoothstep(0.08, 0.35, light.direction.y));
   return textureSampleLevel(unglazed, linearClamp, seen / frame.size, 0).rgb * entering * exp(-WATER_ABSORPTION * depth * (1 - 1 / bent.y));
 }
 

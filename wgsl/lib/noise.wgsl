@@ -11,10 +11,6 @@ fn hash2(cell: vec2i) -> u32 {
   return hash(u32(cell.x) * 0x27d4eb2fu + u32(cell.y) * 0x165667b1u + 1u);
 }
 
-fn hash3(cell: vec3i) -> u32 {
-  return hash2(cell.xy + cell.z * vec2i(1619, 31337));
-}
-
 // From 0 up to, but not including, 1.
 fn to_unit(bits: u32) -> f32 {
   return f32(bits >> 8) / 16777216;

@@ -7,6 +7,8 @@
 
 #shared const EMISSION_SIZE = 131072u;
 #shared const MAX_EMITTERS = 256u;
+// The emitter that no actor has. The G-buffer has a byte for it, less one for the ground.
+#shared const CROWD_EMITTER = 254u;
 
 struct Emission {
   count: atomic<u32>, // of entries, and then of surface samples too

@@ -84,7 +84,7 @@ var<storage> behaviors: array<Behavior>;
   lastAlive: u32,
 }
 
-// An index of behaviors. A behaviour is 80 words, so passes point at it and load only what they use.
+// An index of behaviors. A behaviour is large, so passes point at it and load only what they use.
 fn kind_of(p: Particle) -> u32 {
   return p.state & 0xff;
 }

@@ -43,6 +43,8 @@ fn place_sprite(d: Drawn, corner: u32) -> Sprite {
     // A flake near the lens is out of focus.
     soft = 1 - smoothstep(1.5, 3.5, clip.w);
     opacity *= smoothstep(0.4, 1.4, clip.w) * (1 - smoothstep(0.7, 1, length((p.position - frame.eye) * vec3f(1, 2, 1)) / (*b).wrap));
+  } else if (*b).fadeIn > 0 {
+    opacity *= smoothstep(0.6, 1.8, clip.w); // or a blown grain would be a blot
   }
   if opacity < 0.002 {
     return UNSEEN;
