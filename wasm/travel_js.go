@@ -18,7 +18,7 @@ func (v *view) landMap(request) (any, error) {
 	return map[string]any{
 		"tiles":   s.Tiles,
 		"heights": typedArray("Uint8Array", gpu.Bytes(s.Heights)),
-		"cover":   typedArray("Uint8Array", s.Manifest.Cover),
+		"cover":   typedArray("Uint8Array", s.Cover),
 		"growth":  typedArray("Uint8Array", s.Growth),
 	}, nil
 }

@@ -61,8 +61,12 @@ export interface Opened {
 }
 
 export interface EffectOptions {
-  effect?: Effect;
+  effect?: Effect | "auto";
   duration?: number;
+  /** Where it stops: 0 is whole and 1 is gone. */
+  amount?: number;
+  /** The scene's JSON schema lists the others, such as `threshold` and `particles`. */
+  [option: string]: unknown;
 }
 
 export interface Stats {
@@ -104,8 +108,8 @@ export class FirnScene extends HTMLElement {
   /** The present scene with all that was done in it, or null before the first has loaded. */
   readonly scene: Scene | null;
 
-  /** Replaces the scene and shows it at its `time`. */
-  load(scene?: Scene): Promise<{ warnings: string[] }>;
+  /** Replaces the scene and shows it at its `time`. A string is its JSON, or a link to it. */
+  load(scene?: Scene | string): Promise<{ warnings: string[] }>;
   /** Merges settings into the scene and keeps its state. */
   update(patch: Scene): Promise<{ warnings: string[] }>;
   /** Advances n ticks of 1/60 s, draws each and waits for the GPU. */

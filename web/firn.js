@@ -130,7 +130,7 @@ export class FirnScene extends HTMLElement {
 
   /**
    * @param {string} id
-   * @param {{effect?: string, duration?: number}} [options]
+   * @param {object} [options]
    */
   disintegrate(id, options) {
     return this.#call("disintegrate", { ...options, id });
@@ -138,7 +138,7 @@ export class FirnScene extends HTMLElement {
 
   /**
    * @param {string} id
-   * @param {{effect?: string, duration?: number}} [options]
+   * @param {object} [options]
    */
   assemble(id, options) {
     return this.#call("assemble", { ...options, id });

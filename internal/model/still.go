@@ -7,11 +7,13 @@ import (
 	"firn/internal/say"
 )
 
-// CheckTriangles refuses a file of more triangles than the readers take.
+// MaxTriangles is the most that the readers take from one file.
+const MaxTriangles = 4_000_000
+
+// CheckTriangles refuses a file of more.
 func CheckTriangles(n int) error {
-	const limit = 4_000_000
-	if n > limit {
-		return say.Errorf("has more than the limit of %d triangles", limit)
+	if n > MaxTriangles {
+		return say.Errorf("has more than the limit of %d triangles", MaxTriangles)
 	}
 	return nil
 }

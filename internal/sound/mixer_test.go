@@ -1,6 +1,7 @@
 package sound
 
 import (
+	"runtime/debug"
 	"slices"
 	"testing"
 
@@ -123,6 +124,7 @@ func TestWindSwellsWithGusts(t *testing.T) {
 
 func TestAFrameAllocatesNothing(t *testing.T) {
 	s, m := start(t, crossing+`, "weather": {"wind": 5}`), NewMixer()
+	debug.FreeOSMemory() // or the collector and the scavenger are still at work, and they allocate too
 	if n := testing.AllocsPerRun(1, func() {
 		for range 120 {
 			s.Step()

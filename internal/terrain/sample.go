@@ -14,7 +14,7 @@ func (l *Land) held(tx, tz, x, z int) Point {
 	t := l.tiles[tz*l.Tiles+tx]
 	if t == nil {
 		i := z>>Coarsest*l.Side() + x>>Coarsest
-		return Point{float32(l.Heights[i]) * HeightUnit, float32(l.Manifest.Cover[i]) / 255, float32(l.Growth[i]) / 255}
+		return Point{float32(l.Heights[i]) * HeightUnit, float32(l.Cover[i]) / 255, float32(l.Growth[i]) / 255}
 	}
 	i := (z-tz*TileQuads)>>t.Level*Side(t.Level) + (x-tx*TileQuads)>>t.Level
 	return Point{float32(l.Base(x, z)+int32(t.Heights[i])) * HeightUnit, float32(t.Cover[i]) / 255, float32(t.Growth[i]) / 255}
