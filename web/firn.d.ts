@@ -65,8 +65,13 @@ export interface EffectOptions {
   duration?: number;
   /** Where it stops: 0 is whole and 1 is gone. */
   amount?: number;
-  /** The scene's JSON schema lists the others, such as `threshold` and `particles`. */
-  [option: string]: unknown;
+  /** Pairs of seconds and amount to pass through, in place of duration and amount. */
+  keys?: number[][];
+  edge?: number;
+  lead?: number;
+  /** The scene's JSON schema lists the keys of these two. */
+  threshold?: object;
+  particles?: object;
 }
 
 export interface Stats {
