@@ -40,8 +40,10 @@ fn place_clumps(@builtin(global_invocation_id) id: vec3u) {
     return;
   }
 
-  if field.heaped != 0 && any(stain_at(xz) > vec2f(0.02)) {
-    return; // clumps are of clean snow
+  // Most cells are out of view, whatever the relief does to their height.
+  let level = to_clip(vec3f(xz.x, ground_at(texel_at(xz)).top, xz.y));
+  if any(abs(level.xy) > vec2f(level.w + 0.5 + 2 * field.snowDepth * frame.focal / frame.size.y + field.snowDepth)) {
+    return;
   }
 
   let broken = relief_above(source);
@@ -49,14 +51,16 @@ fn place_clumps(@builtin(global_invocation_id) id: vec3u) {
   let patchy = 0.15 + 1.5 * pow(noise2(xz * 3.1).x, 2);
   // A clump grows in as its rim rises, and shrinks away before it is smaller than a pixel.
   let grown = saturate((crumbling * patchy * scatter.density * 0.75 - r.z - 0.004) * 12);
+  if grown == 0 || (field.heaped != 0 && any(stain_at(xz) > vec2f(0.02))) { // clumps are of clean snow
+    return;
+  }
   let surface = surface_at(xz);
   let position = vec3f(xz.x, surface.height, xz.y);
   let away = distance(position, frame.eye);
   var radius = scatter.size * (0.24 + 0.76 * pow(r.w, 4)) * grown * smoothstep(0.45, 0.7, surface.normal.y);
   radius *= smoothstep(0.3, 0.8, radius * frame.focal / away) * (1 - smoothstep(11, DEBRIS_BLOCKS * DEBRIS_BLOCK / 2, away));
 
-  let clip = to_clip(position);
-  if radius < 0.001 || !surface.found || surface.height < surface.base || any(abs(clip.xy) > vec2f(clip.w + 0.5)) {
+  if radius < 0.001 || !surface.found || surface.height < surface.base {
     return;
   }
   let index = atomicAdd(&clumpDraw[0], LUMP_INDICES) / LUMP_INDICES;

@@ -45,12 +45,14 @@ fn ground_material(in: GroundPoint, paint: vec4f) -> Material {
   let away = distance(in.position, frame.eye);
   let r = relief_under(in.position);
   let base = direction_of(in.normal);
-  let broad = crumbs_at(spot, 31).w;
 
   var m = Material(cover_albedo(), 1, base, 1, 1, 0, r.disturbed, false);
   var slope = r.slope;
   if look.ripples != 0 {
-    slope += wind_slope(spot, away, smoothstep(0.3, 0.7, broad)) * (1 - r.disturbed) * smoothstep(0.7, 0.95, base.y);
+    let rippled = (1 - r.disturbed) * smoothstep(0.7, 0.95, base.y);
+    if rippled > 0.01 {
+      slope += wind_slope(spot, away, smoothstep(0.3, 0.7, crumbs_at(spot, 31).w)) * rippled;
+    }
     if away < 20 {
       slope += grain_at(spot, 0.83) * 0.075 * (1 - away / 20);
     }
