@@ -22,7 +22,7 @@ var (
 	pictures = flag.String("pictures", "build/bench", "the `folder` for a picture of what each side drew")
 	write    = flag.String("write", "", "a Markdown `file` whose table takes the rows that are measured")
 	skip     = flag.String("skip", "", "`measures` to leave out, with commas between")
-	turns    = flag.Int("turns", 5, "how many times each side is timed")
+	turns    = flag.Int("turns", 15, "how many times each side is timed")
 	loads    = flag.Int("loads", 200, "how many scenes the soak loads")
 )
 

@@ -55,3 +55,22 @@ func TestLanesPartAroundAnObstacle(t *testing.T) {
 		t.Error("the herd should cross the origin, and not a place 20 m to its side")
 	}
 }
+
+func TestMostOfAGreatHerdCanBeSeenFromTheValleysHead(t *testing.T) {
+	valley := land.Valley()
+	ground, eye := mesh.NewSurface(valley.Mesh), geom.Vec3{13, 2.5, 1}
+	h := Course(10000, geom.Radians(-22), ground, valley.Obstacles)
+	seen := 0
+	for _, station := range h.Course {
+		if station[3] < 0 {
+			t.Fatalf("%v is off the ground", station)
+		}
+		back := station.Vec3().Add(geom.Vec3{0, 0.7, 0})
+		if t, hit := ground.Raycast(eye, back.Sub(eye)); !hit || t > 1 {
+			seen++
+		}
+	}
+	if share := float32(seen) / float32(len(h.Course)); share < 0.7 {
+		t.Errorf("%.2f of the course is in sight", share)
+	}
+}

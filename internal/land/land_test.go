@@ -105,7 +105,7 @@ func TestKnollSlopesIntoTheMeadow(t *testing.T) {
 }
 
 func TestGroundStaysWithinItsBudget(t *testing.T) {
-	for name, l := range map[string]*Land{"snowfield": snowfield(), "dunes": dunes()} {
+	for name, l := range map[string]*Land{"snowfield": snowfield(), "dunes": dunes(), "valley": Valley()} {
 		if n := len(l.Mesh.Indices) / 3; n > 180_000 {
 			t.Errorf("%s has %d triangles", name, n)
 		}
