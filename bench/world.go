@@ -14,10 +14,27 @@ func flight(b *bench) ([]row, error) {
 		return nil, err
 	}
 	st, err := b.firn.stats()
+	var cruise struct {
+		Times []float64
+		Bytes float64
+	}
+	if err := errors.Join(err, b.world().call(&cruise, "cruise")); err != nil {
+		return nil, err
+	}
 	return []row{
-		within("GPU memory over 5 km of the world, medium", amount(bytes/mib, "MiB"), amount(256, "MiB")),
+		within("GPU memory over 5 km of the world, medium", amount(max(bytes, cruise.Bytes)/mib, "MiB"), amount(256, "MiB")),
+		longest("longest frame on the main thread in flight, with the adapter idle", cruise.Times),
 		{what: "instances placed", firn: fmt.Sprint(st.Plants.Placed), target: verdict("a million", st.Plants.Placed >= 1e6)},
-	}, err
+	}, nil
+}
+
+// longest makes the row of the longest of some frames.
+func longest(what string, times []float64) row {
+	const limit = 8 // ms
+	r := within(what, amount(slices.Max(times), "ms"), amount(limit, "ms"))
+	over := len(slices.DeleteFunc(slices.Clone(times), func(ms float64) bool { return ms <= limit }))
+	r.note = fmt.Sprintf("%d of %d frames are over; median %s", over, len(times), median(times).text)
+	return r
 }
 
 func jump(b *bench) ([]row, error) {
@@ -26,11 +43,6 @@ func jump(b *bench) ([]row, error) {
 	w := b.world()
 	if err := errors.Join(w.call(&frames, "framesToWhole"), w.call(&times, "busiest", 20), w.call(&idle, "busiest", 300, true)); err != nil {
 		return nil, err
-	}
-	longest := func(what string, times []float64) row {
-		r := within(what, amount(slices.Max(times), "ms"), amount(8, "ms"))
-		r.note = "median " + median(times).text
-		return r
 	}
 	return []row{
 		within("frames from a jump to a whole picture", amount(frames, "frames"), amount(3, "frames")),

@@ -22,6 +22,26 @@ export async function flight(hops) {
   return bytes;
 }
 
+/** Follows a ball for 5 km at 60 m/s with the adapter idle, and returns every frame's time and the most GPU memory. */
+export async function cruise() {
+  const speed = 60, points = [[-2500, 0], [2500, 0]];
+  await show({
+    preset: "world", quality: "medium", runUp: 0, orbit: { heading: -90, pitch: 20, distance: 20 },
+    actors: [{ model: "sphere", player: true, position: points[0], path: { points, speed } }],
+  });
+  return playing(async (play) => {
+    const times = [];
+    let bytes = 0;
+    await play(10); // a scene's first frames make its bind groups
+    for (let time = 0; time < 5000 / speed;) {
+      times.push(...await play(300));
+      const stats = await el.stats();
+      [time, bytes] = [stats.time, Math.max(bytes, stats.gpuBytes)];
+    }
+    return { times, bytes };
+  }, true);
+}
+
 /** Returns how many frames after a jump the lower half of the plain view first has none of its background. */
 export async function framesToWhole() {
   await show({ ...JUMP, view: "plain" }, SMALL);
