@@ -3,6 +3,8 @@
 package pass
 
 import (
+	"slices"
+
 	"firn/gpu"
 )
 
@@ -118,4 +120,14 @@ func (k *Kit) dropGroups() {
 		group.Release()
 	}
 	clear(k.groups)
+}
+
+// dropGroupsOf frees the bind groups that hold any of a set's resources.
+func (k *Kit) dropGroupsOf(s *Set) {
+	for key, group := range k.groups {
+		if slices.ContainsFunc(s.named, func(r resource) bool { return slices.Contains(key.serials[:], r.serial) }) {
+			group.Release()
+			delete(k.groups, key)
+		}
+	}
 }

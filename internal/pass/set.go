@@ -70,7 +70,11 @@ func (s *Set) Release() {
 		return
 	}
 	s.kit.Submit() // recorded commands may still refer to them
-	s.kit.dropGroups()
+	if s.shared {
+		s.kit.dropGroups()
+	} else { // these come and go in mid-play
+		s.kit.dropGroupsOf(s)
+	}
 	for _, r := range s.named {
 		if s.kit.shared[r.slot].serial == r.serial {
 			s.kit.shared[r.slot] = resource{}

@@ -52,18 +52,30 @@ func (n *Node) place(i, j int) (x, z int) {
 	return x & -(1 << levelX), z & -(1 << levelZ)
 }
 
+// lattice is the heights under a node at its Detail, with one more on every side.
+type lattice [NodeQuads + 3][NodeQuads + 3]float32
+
+func (l *Land) latticeOf(n *Node) (heights lattice) {
+	side := n.span()>>n.Detail + 3
+	for j := range side {
+		for i := range side {
+			heights[j][i] = l.heightOf(n.X+(i-1)<<n.Detail, n.Z+(j-1)<<n.Detail)
+		}
+	}
+	return heights
+}
+
 // build fills a mesh for its node.
 func (l *Land) build(m *Mesh) {
-	end, step := l.Tiles*TileQuads, 1<<m.Detail
+	end, step, heights := l.Tiles*TileQuads, 1<<m.Detail, l.latticeOf(&m.Node)
 	tag := uint32(m.X/NodeQuads*4099+m.Z/NodeQuads) << 8 // meshlets share vertices, so the view of them shows nodes
 	for v := range m.Vertices {
 		x, z := m.place(v%(NodeQuads+1), v/(NodeQuads+1))
 		x, z = min(x, end), min(z, end)
 		// On a border, the node's own tile has the point, and the next may not.
 		p := l.held(l.tileOf(min(x, m.X+m.span()-1)), l.tileOf(min(z, m.Z+m.span()-1)), x, z)
-		normal := geom.Vec3{
-			l.heightOf(x-step, z) - l.heightOf(x+step, z), 2 * float32(step) * Spacing, l.heightOf(x, z-step) - l.heightOf(x, z+step),
-		}.Normalize()
+		i, j := max(x-m.X, 0)>>m.Detail+1, max(z-m.Z, 0)>>m.Detail+1
+		normal := geom.Vec3{heights[j][i-1] - heights[j][i+1], 2 * float32(step) * Spacing, heights[j-1][i] - heights[j+1][i]}.Normalize()
 		m.Vertices[v] = abi.GroundVertex{
 			Position: geom.Vec3{l.Bounds.Min[0] + float32(x)*Spacing, p.Height, l.Bounds.Min[2] + float32(z)*Spacing},
 			Normal:   abi.Normal(normal),

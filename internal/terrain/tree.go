@@ -49,6 +49,13 @@ type selection struct {
 	view
 	clearance float32 // of the eye, over the land
 	leaves    []Node
+	branches  []branch // the root first
+}
+
+// branch is any node of the tree.
+type branch struct {
+	children int // where its four are among the branches, or 0 for a leaf
+	detail   int
 }
 
 func (s *selection) rootLevel() (level int) {
@@ -62,8 +69,8 @@ func (s *selection) rootLevel() (level int) {
 func (s *selection) choose(v view) {
 	s.view, s.clearance = v, max(v.eye[1]-s.At(v.eye.XZ()).Height, 0)
 	for {
-		s.leaves = s.leaves[:0]
-		if s.descend(Node{Level: s.rootLevel()}); len(s.leaves) <= MaxNodes {
+		s.leaves, s.branches = s.leaves[:0], append(s.branches[:0], branch{})
+		if s.descend(Node{Level: s.rootLevel()}, 0); len(s.leaves) <= MaxNodes {
 			break
 		}
 		s.penalty *= 1.15
@@ -80,17 +87,20 @@ func (s *selection) choose(v view) {
 	}
 }
 
-func (s *selection) descend(n Node) {
+func (s *selection) descend(n Node, at int) {
 	if end := s.Tiles * TileQuads; n.X >= end || n.Z >= end {
 		return
 	}
 	if !s.splits(&n) {
 		n.Detail = s.detail(&n)
-		s.leaves = append(s.leaves, n)
+		s.leaves, s.branches[at].detail = append(s.leaves, n), n.Detail
 		return
 	}
+	children := len(s.branches)
+	s.branches[at].children = children
+	s.branches = append(s.branches, branch{}, branch{}, branch{}, branch{})
 	for i := range 4 {
-		s.descend(Node{X: n.X + i%2*n.span()/2, Z: n.Z + i/2*n.span()/2, Level: n.Level - 1})
+		s.descend(Node{X: n.X + i%2*n.span()/2, Z: n.Z + i/2*n.span()/2, Level: n.Level - 1}, children+i)
 	}
 }
 
@@ -99,12 +109,11 @@ func (s *selection) detailAt(x, z int) int {
 	if end := s.Tiles * TileQuads; x < 0 || z < 0 || x >= end || z >= end {
 		return 0
 	}
-	n := Node{Level: s.rootLevel()}
-	for s.splits(&n) {
-		n.Level--
-		n.X, n.Z = x&-n.span(), z&-n.span()
+	b := s.branches[0]
+	for half := NodeQuads << s.rootLevel() / 2; b.children != 0; half /= 2 {
+		b = s.branches[b.children+min(x&half, 1)+2*min(z&half, 1)]
 	}
-	return s.detail(&n)
+	return b.detail
 }
 
 func (s *selection) detail(n *Node) int {
