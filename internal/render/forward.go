@@ -40,8 +40,8 @@ func (f *forward) record(r *Renderer) {
 	background.ClearValue = [4]float32{0.11, 0.14, 0.19, 1}
 	p := r.kit.BeginRender("forward", r.screen.depth.Clear(), background)
 	r.actors.drawSurfaces(p, &r.camera.eye.Frustum)
-	r.props.drawForCamera(p, f.props)
-	r.plants.drawForCamera(p, f.plants)
+	r.props.drawForCamera(p, f.props, f.props)
+	r.plants.drawForCamera(p, f.plants, f.plants)
 	p.Use(f.ground)
 	if f.inspecting {
 		r.ground.DrawUnindexed(p)

@@ -12,10 +12,10 @@ type opaque struct {
 	attachments []gpu.RenderPassAttachment
 	targets     []gpu.ColorTargetState
 
-	groundDepth, groundSurface *pass.Program
-	propDepth, propSurface     *pass.Program
-	plantDepth, plantSurface   *pass.Program
-	grassDepth, grassSurface   *pass.Program
+	groundDepth, groundSurface         *pass.Program
+	propDepth, propSurface, propFar    *pass.Program
+	plantDepth, plantSurface, plantFar *pass.Program
+	grassDepth, grassSurface           *pass.Program
 }
 
 func newOpaque(r *Renderer) *opaque {
@@ -41,10 +41,12 @@ func newOpaque(r *Renderer) *opaque {
 	if r.props != nil {
 		o.propDepth = r.kit.Render(pass.Raster{File: "prop/draw.wgsl", Vertex: "prop_depth", Fragment: "crossfade", Depth: writeDepth})
 		o.propSurface = r.kit.Render(o.surface("prop/draw.wgsl", "prop_point", "prop_surface"))
+		o.propFar = r.kit.Render(o.surface("prop/draw.wgsl", "prop_point", "far_surface"))
 	}
 	if r.plants != nil {
 		o.plantDepth = r.kit.Render(pass.Raster{File: "plant/draw.wgsl", Vertex: "plant_depth", Fragment: "crossfade", Depth: writeDepth})
 		o.plantSurface = r.kit.Render(o.surface("plant/draw.wgsl", "plant_point", "prop_surface"))
+		o.plantFar = r.kit.Render(o.surface("plant/draw.wgsl", "plant_point", "far_surface"))
 		o.grassDepth = r.kit.Render(pass.Raster{File: "plant/grass.wgsl", Vertex: "blade_point", Depth: writeDepth})
 		o.grassSurface = r.kit.Render(o.surface("plant/grass.wgsl", "blade_point", "blade_surface"))
 	}
@@ -68,16 +70,16 @@ func (o *opaque) record(r *Renderer) {
 	r.lumps.draw(p, r, 0)
 	p.Use(o.groundDepth)
 	r.ground.Draw(p)
-	r.props.drawForCamera(p, o.propDepth)
-	r.plants.drawForCamera(p, o.plantDepth)
+	r.props.drawForCamera(p, o.propDepth, o.propDepth)
+	r.plants.drawForCamera(p, o.plantDepth, o.plantDepth)
 	r.grass.draw(p, o.grassDepth)
 	p.End()
 
 	p = r.kit.BeginRender("g-buffer", r.screen.depth.Test(), o.attachments...)
 	p.Use(o.groundSurface)
 	r.ground.Draw(p)
-	r.props.drawForCamera(p, o.propSurface)
-	r.plants.drawForCamera(p, o.plantSurface)
+	r.props.drawForCamera(p, o.propSurface, o.propFar)
+	r.plants.drawForCamera(p, o.plantSurface, o.plantFar)
 	r.grass.draw(p, o.grassSurface)
 	r.lumps.draw(p, r, 1)
 	r.actors.drawSurfaces(p, frustum)

@@ -100,34 +100,37 @@ func (p *plants) cull(program *pass.Program, view *pass.Set) {
 }
 
 // drawForCamera draws what the camera's cull listed.
-func (p *plants) drawForCamera(r pass.Render, program *pass.Program) {
+func (p *plants) drawForCamera(r pass.Render, near, far *pass.Program) {
 	if p == nil {
 		return
 	}
 	for batch, c := range p.flora.closeups {
 		if c.set != nil {
-			r.Use(program, c.set)
+			r.Use(near, c.set)
 			r.SetIndexBuffer(c.indices)
 			r.DrawIndexedIndirect(p.draws, batch*pass.SizeOf[abi.DrawIndexed]())
 		}
 	}
-	p.draw(r, program, p.Set)
+	p.drawKinds(r, near, p.Set, nearKinds)
+	p.drawFar(r, far, p.Set)
 }
 
-// draw draws what was last culled, but for the closeups, which cast no shadows.
-func (p *plants) draw(r pass.Render, program *pass.Program, view *pass.Set) {
+func (p *plants) drawKinds(r pass.Render, program *pass.Program, view *pass.Set, first int) {
+	r.Use(program, view)
+	r.SetIndexBuffer(p.flora.indices)
+	for batch := nearBatch(0) + first; batch < tiersBatch; batch += 2 {
+		r.DrawIndexedIndirect(p.draws, batch*pass.SizeOf[abi.DrawIndexed]())
+	}
+}
+
+// drawFar draws the far batches of what was last culled. Only they cast shadows.
+func (p *plants) drawFar(r pass.Render, program *pass.Program, view *pass.Set) {
 	if p == nil {
 		return
 	}
-	r.Use(program, view)
-	r.SetIndexBuffer(p.flora.indices)
-	for batch := abi.Conifers; batch < abi.PlantBatches; batch++ {
-		if offset := batch * pass.SizeOf[abi.DrawIndexed](); batch < tiersBatch {
-			r.DrawIndexedIndirect(p.draws, offset)
-		} else {
-			r.DrawIndirect(p.draws, offset)
-		}
-	}
+	p.drawKinds(r, program, view, farKinds)
+	r.DrawIndirect(p.draws, tiersBatch*pass.SizeOf[abi.DrawIndexed]())
+	r.DrawIndirect(p.draws, spikeBatch*pass.SizeOf[abi.DrawIndexed]())
 }
 
 // plantCounts blocks.

@@ -94,8 +94,8 @@ func (p *probes) drawRelief(r *Renderer) {
 	ground.End()
 
 	standing := r.kit.BeginRender("probes", gpu.RenderPassAttachment{View: p.layers[1]})
-	r.props.draw(standing, r.shadows.props, p.props)
-	r.plants.draw(standing, r.shadows.plants, p.above)
+	r.props.draw(standing, r.shadows.props, p.props, farKinds)
+	r.plants.drawFar(standing, r.shadows.plants, p.above)
 	standing.End()
 	p.drawn = true
 }

@@ -91,19 +91,23 @@ func (p *props) cullForShadow(list *propList) {
 	}
 }
 
-func (p *props) drawForCamera(r pass.Render, program *pass.Program) {
+func (p *props) drawForCamera(r pass.Render, near, far *pass.Program) {
 	if p != nil {
-		p.draw(r, program, p.camera)
+		p.draw(r, near, p.camera, nearKinds)
+		p.draw(r, far, p.camera, farKinds)
 	}
 }
 
-func (p *props) draw(r pass.Render, program *pass.Program, list *propList) {
+// Near and far kinds alternate. Only the far ones cast shadows.
+const nearKinds, farKinds = 0, 1
+
+func (p *props) draw(r pass.Render, program *pass.Program, list *propList, first int) {
 	if p == nil {
 		return
 	}
 	r.Use(program, list.set)
 	r.SetIndexBuffer(p.indices)
-	for kind := range p.draws {
+	for kind := first; kind < len(p.draws); kind += 2 {
 		r.DrawIndexedIndirect(list.draws, kind*pass.SizeOf[abi.DrawIndexed]())
 	}
 }

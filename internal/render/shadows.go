@@ -114,8 +114,8 @@ func (s *shadows) record(r *Renderer) {
 			r.actors.drawShadows(p, &frustum, c.set)
 			r.herd.draw(p, herdShadow, c.set)
 		}
-		r.props.draw(p, s.props, c.props)
-		r.plants.draw(p, s.plants, c.set)
+		r.props.draw(p, s.props, c.props, farKinds)
+		r.plants.drawFar(p, s.plants, c.set)
 		p.End()
 	}
 	s.source = lagging

@@ -82,6 +82,12 @@ fn prop_surface(in: PropPoint, @builtin(front_facing) front: bool) -> GBuffer {
   return write_material(add_texture(prop_material(in, front), in), in.pixel.xy, in.position);
 }
 
+// Far models have no sprays, and are too small to show a texture.
+@fragment
+fn far_surface(in: PropPoint, @builtin(front_facing) front: bool) -> GBuffer {
+  return write_material(prop_material(in, front), in.pixel.xy, in.position);
+}
+
 @fragment
 fn plain_prop(in: PropPoint, @builtin(front_facing) front: bool) -> @location(0) vec4f {
   let m = prop_material(in, front);
