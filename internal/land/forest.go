@@ -61,18 +61,17 @@ func stands(woodland func(geom.Vec2) float32) (trees []tree) {
 
 // conifers gives each tree to the species nearest its height.
 func conifers(ground terrain, trees []tree) (props []*stage.Prop) {
-	kinds := coniferKinds
-	for i, s := range kinds {
+	for i, s := range coniferKinds {
 		full, outline := s.grow(uint32(i))
 		props = append(props, &stage.Prop{Model: full, Far: outline})
 	}
 	rng := noise.NewRand(5)
 	for _, t := range trees {
 		k := 0
-		for k+1 < len(kinds) && 2*t.height > kinds[k].height+kinds[k+1].height {
+		for k+1 < len(coniferKinds) && 2*t.height > coniferKinds[k].height+coniferKinds[k+1].height {
 			k++
 		}
-		place := stage.Place{Position: t.at.AtHeight(ground.height(t.at)), Yaw: rng.Range(0, turn), Scale: t.height / kinds[k].height}
+		place := stage.Place{Position: t.at.AtHeight(ground.height(t.at)), Yaw: rng.Range(0, turn), Scale: t.height / coniferKinds[k].height}
 		props[k].Places = append(props[k].Places, place)
 	}
 	return props

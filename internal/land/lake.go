@@ -1,6 +1,8 @@
 package land
 
 import (
+	"slices"
+
 	"firn/internal/geom"
 	"firn/internal/mesh"
 	"firn/internal/noise"
@@ -32,23 +34,10 @@ var (
 
 // Lake returns a frozen lake at y = 0, among wooded shores and the snowfield's mountains.
 func Lake() *Land {
-	l := &Land{Lake: &frozen, Reach: alpineReach}
-	ground := lakeTerrain
-	l.Mesh = disc(alpineGrading, sampleLake)
-	for i, o := range lakeRocks {
-		o.build(l.Mesh, ground, uint32(i))
-		l.Obstacles = append(l.Obstacles, Obstacle{o.at, 1.2 * o.radius})
-	}
 	trees := shoreTrees()
-	for _, t := range trees {
-		if t.at.Len() < 1.5*reach {
-			l.Obstacles = append(l.Obstacles, Obstacle{t.at, 0.09 * t.height})
-		}
-	}
-	l.Props = conifers(ground, trees)
-	for _, g := range groves {
-		l.Props = append(l.Props, g.plant(ground, woodland))
-	}
+	near := slices.DeleteFunc(slices.Clone(trees), func(t tree) bool { return t.at.Len() >= 1.5*reach })
+	l := alpine(lakeTerrain, disc(alpineGrading, sampleLake), lakeRocks, trees, woodland)
+	l.Lake, l.Obstacles = &frozen, obstaclesOf(lakeRocks, near)
 	return l
 }
 

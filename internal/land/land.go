@@ -4,8 +4,6 @@
 package land
 
 import (
-	"slices"
-
 	"firn/internal/geom"
 	"firn/internal/mesh"
 	"firn/internal/model"
@@ -34,8 +32,6 @@ const (
 	reach        = 45  // metres from the origin to each side of the walkable box
 )
 
-var alpineReach = geom.Box{Min: geom.Vec3{-reach, -15, -reach}, Max: geom.Vec3{reach, 20, reach}}
-
 // Linear albedos of what lies under the snow.
 var (
 	earth   = geom.Vec3{0.075, 0.058, 0.045}
@@ -58,28 +54,34 @@ func Flat(side float32) *Land {
 
 // Snowfield returns an alpine meadow above a forested valley, ringed by mountains.
 func Snowfield() *Land {
-	l := &Land{Reach: alpineReach, Obstacles: []Obstacle{snag}}
-	ground := l.furnish(nil, outcrops, nearTrees(), woodland)
+	trees := nearTrees()
+	ground := terrain{obstacles: append([]Obstacle{snag}, obstaclesOf(outcrops, trees)...)}
+	l := alpine(ground, ground.mesh(), outcrops, append(trees, stands(woodland)...), woodland)
 	l.Props = append(l.Props, undergrowth(ground)...)
 	return l
 }
 
-// furnish gives a land its snow, drifted round its rocks and near trees, and its woods.
-func (l *Land) furnish(form func(geom.Vec2) float32, rocks []outcrop, trees []tree, woods func(geom.Vec2) float32) terrain {
+func obstaclesOf(rocks []outcrop, trees []tree) (all []Obstacle) {
 	for _, o := range rocks {
-		l.Obstacles = append(l.Obstacles, Obstacle{o.at, 1.2 * o.radius})
+		all = append(all, Obstacle{o.at, 1.2 * o.radius})
 	}
 	for _, t := range trees {
-		l.Obstacles = append(l.Obstacles, Obstacle{t.at, 0.09 * t.height})
+		all = append(all, Obstacle{t.at, 0.09 * t.height})
 	}
-	ground := terrain{obstacles: l.Obstacles, form: form}
-	l.Mesh = ground.mesh()
+	return all
+}
+
+// alpine returns the land that a ground's mesh makes with its rocks, its single trees and its far woods.
+func alpine(ground terrain, m *mesh.Mesh, rocks []outcrop, trees []tree, woods func(geom.Vec2) float32) *Land {
+	l := &Land{
+		Mesh: m, Obstacles: ground.obstacles, Props: conifers(ground, trees),
+		Reach: geom.Box{Min: geom.Vec3{-reach, -15, -reach}, Max: geom.Vec3{reach, 20, reach}},
+	}
 	for i, o := range rocks {
-		o.build(l.Mesh, ground, uint32(i))
+		o.build(m, ground, uint32(i))
 	}
-	l.Props = conifers(ground, slices.Concat(trees, stands(woods)))
 	for _, g := range groves {
 		l.Props = append(l.Props, g.plant(ground, woods))
 	}
-	return ground
+	return l
 }

@@ -1,6 +1,8 @@
 package land
 
 import (
+	"slices"
+
 	"firn/internal/geom"
 )
 
@@ -23,9 +25,8 @@ var (
 // Valley returns the head of a broad, open valley. It is hollow all the way down, so that all of its
 // floor can be seen from the origin.
 func Valley() *Land {
-	l := &Land{Reach: alpineReach}
-	l.furnish(valleyHeight, valleyRocks, valleyTrees, valleyWoods)
-	return l
+	ground := terrain{obstacles: obstaclesOf(valleyRocks, valleyTrees), form: valleyHeight}
+	return alpine(ground, ground.mesh(), valleyRocks, slices.Concat(valleyTrees, stands(valleyWoods)), valleyWoods)
 }
 
 // valleyFrame returns how far p lies down the valley, and how far out of its floor, which widens.

@@ -12,8 +12,7 @@ import (
 )
 
 const (
-	maxTriangles = model.MaxTriangles
-	maxJoints    = 1 << 16 // a vertex names its joints in 16 bits
+	maxJoints = 1 << 16 // a vertex names its joints in 16 bits
 	// maxValues bounds the numbers decoded in all. The file's size does not: accessors may
 	// overlap, and any number of nodes may show one mesh.
 	maxValues = 1 << 27

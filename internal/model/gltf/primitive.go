@@ -44,7 +44,7 @@ func (r *reader) readPrimitive(p *primitive, uvSets []natural, skinned bool) (*m
 	if m.Indices = assemble(corners, or(p.Mode, modeTriangles)); len(m.Indices) == 0 {
 		return nil, nil
 	}
-	if r.asset.Triangles += len(m.Indices) / 3; r.asset.Triangles > maxTriangles {
+	if r.asset.Triangles += len(m.Indices) / 3; r.asset.Triangles > model.MaxTriangles {
 		return nil, errTriangles // Draco held more than was declared
 	}
 	if part.Morphs, err = r.readMorphs(p); err != nil {
@@ -57,7 +57,7 @@ func (r *reader) readPrimitive(p *primitive, uvSets []natural, skinned bool) (*m
 	return part, nil
 }
 
-var errTriangles = fmt.Errorf("the scene has more than %d triangles", maxTriangles)
+var errTriangles = fmt.Errorf("the scene has more than %d triangles", model.MaxTriangles)
 
 // countTriangles refuses a primitive that declares too many, before anything is decoded.
 func (r *reader) countTriangles(p *primitive, mode natural) error {
@@ -69,7 +69,7 @@ func (r *reader) countTriangles(p *primitive, mode natural) error {
 	if mode == modeTriangles {
 		n = int(a.Count) / 3
 	}
-	if r.asset.Triangles+n > maxTriangles {
+	if r.asset.Triangles+n > model.MaxTriangles {
 		return errTriangles
 	}
 	return nil

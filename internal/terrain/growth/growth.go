@@ -55,7 +55,9 @@ func At(m *terrain.Manifest, seed, x, z int) (p Plant, ok bool) {
 	// Each takes its share of the cells: trees where the map says, short of cliffs; bushes most of
 	// all at the edge of the woods; rocks wherever it is steep enough for them to have fallen.
 	footing := 1 - geom.Smoothstep(0.85, 1.25, slope)
-	woods *= geom.Smoothstep(-0.42, -0.05, noise.Field(seed).At(geom.Vec2{float32(x), float32(z)}.Mul(CellSide/clearing)))
+	if woods > 0 {
+		woods *= geom.Smoothstep(-0.42, -0.05, noise.Field(seed).At(geom.Vec2{float32(x), float32(z)}.Mul(CellSide/clearing)))
+	}
 	trees := 0.74 * woods * footing
 	bushes := (0.14 + 0.5*woods*(1-woods)) * footing
 	rocks := (0.09 + 0.3*min(slope, 0.8)) * (1 - geom.Smoothstep(1.2, 1.8, slope))
