@@ -52,7 +52,7 @@ const AGAIN = 1;
 const UNPREPARED = 2;
 
 // The module's size, roughly, for the loading bar. A compressed response does not give its decoded length.
-const USUAL_BYTES = 6e6;
+const USUAL_BYTES = 9e6;
 
 /** @type {Promise<Engine> | undefined} */
 let engine;

@@ -3,52 +3,28 @@ package main
 import (
 	"cmp"
 	"encoding/binary"
-	"errors"
 	"slices"
-)
-
-// From the WebAssembly binary format.
-const (
-	header      = "\x00asm\x01\x00\x00\x00"
-	dataSection = 11
-	opI32Const  = 0x41
-	opEnd       = 0x0b
 )
 
 // longestGap is the longest run of zeros that is written out. It keeps large empty areas out of the file.
 const longestGap = 4096
-
-var errModule = errors.New("not a module as Go's linker writes them")
 
 type segment struct {
 	address uint64
 	data    []byte
 }
 
-// shrink returns a module with fewer data segments.
+// shrinkData returns a data section with fewer segments.
 //
 // Go's linker leaves out each short run of zeros by starting a new segment, tens of thousands of
 // times. That makes the file smaller and the download larger: zeros compress to almost nothing,
 // and the segments' addresses hardly at all.
-func shrink(module []byte) ([]byte, error) {
-	r := reader{rest: module}
-	if string(r.take(uint64(len(header)))) != header {
-		return nil, errModule
+func shrinkData(section []byte) ([]byte, error) {
+	segments, err := readSegments(section)
+	if err != nil {
+		return nil, err
 	}
-	out := []byte(header)
-	for len(r.rest) > 0 {
-		id := r.number()
-		body := r.take(r.number())
-		if id == dataSection {
-			segments, err := readSegments(body)
-			if err != nil {
-				return nil, err
-			}
-			body = writeSegments(join(segments))
-		}
-		out = appendSized(append(out, byte(id)), body)
-	}
-	return out, r.err
+	return writeSegments(join(segments)), nil
 }
 
 func readSegments(section []byte) (segments []segment, err error) {
@@ -87,58 +63,9 @@ func writeSegments(segments []segment) []byte {
 	out := binary.AppendUvarint(nil, uint64(len(segments)))
 	for _, s := range segments {
 		out = append(out, 0, opI32Const) // memory 0
-		out = appendSignedLEB128(out, s.address)
+		out = appendSigned(out, int64(s.address))
 		out = append(out, opEnd)
 		out = appendSized(out, s.data)
 	}
 	return out
-}
-
-// appendSignedLEB128 writes a number that is not negative. The signed form is the unsigned one,
-// with a further zero byte if the last byte would read as a sign.
-func appendSignedLEB128(out []byte, value uint64) []byte {
-	const signBit = 0x40
-	const continuationBit = 0x80
-	out = binary.AppendUvarint(out, value)
-	if last := len(out) - 1; out[last]&signBit != 0 {
-		out[last] |= continuationBit
-		out = append(out, 0)
-	}
-	return out
-}
-
-func appendSized(out, data []byte) []byte {
-	return append(binary.AppendUvarint(out, uint64(len(data))), data...)
-}
-
-// reader returns zeros after its first error.
-type reader struct {
-	rest []byte
-	err  error
-}
-
-func (r *reader) fail() {
-	r.rest = nil
-	r.err = errModule
-}
-
-// number reads an unsigned LEB128 integer, which is the same encoding as Go's uvarint.
-func (r *reader) number() uint64 {
-	value, n := binary.Uvarint(r.rest)
-	if n <= 0 {
-		r.fail()
-		return 0
-	}
-	r.rest = r.rest[n:]
-	return value
-}
-
-func (r *reader) take(n uint64) (data []byte) {
-	if n > uint64(len(r.rest)) {
-		r.fail()
-		return nil
-	}
-	data = r.rest[:n]
-	r.rest = r.rest[n:]
-	return data
 }
