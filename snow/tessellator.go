@@ -98,6 +98,7 @@ func (t *Tessellator) Record(eye Eye, settings *scene.Tessellation, shadows bool
 		frame.Frustum = eye.Frustum
 	}
 	frame.ListPatches = shadows
+	frame.CullPatches = !shadows
 	if settings.Fixed != nil {
 		frame.FixedFactors = tessellator.FixedFactors(settings.Fixed.Outer, settings.Fixed.Inner)
 	} else {

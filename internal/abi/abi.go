@@ -1222,12 +1222,13 @@ type DrawIndexed struct {
 
 // TessellationArguments is declared in tessellate/arguments.wgsl.
 type TessellationArguments struct {
-	Plain           DrawIndexed
-	Tessellated     DrawIndexed
-	Patches         DrawIndexed
-	Unindexed       [4]uint32
-	ExpandVertices  [3]uint32
-	ExpandTriangles [3]uint32
+	Plain       DrawIndexed
+	Tessellated DrawIndexed
+	Patches     DrawIndexed
+	Unindexed   [4]uint32
+	Expand      [3]uint32
+	Meshlets    uint32
+	Scale       float32
 }
 
 // ClassifyGroup is CLASSIFY_GROUP in tessellate/classify.wgsl.
@@ -1255,13 +1256,13 @@ type Tessellation struct {
 	Eye               geom.Vec3
 	SegmentsPerRadian float32
 	ListPatches       uint32
+	CullPatches       uint32
 	Fractional        uint32
 	Rigid             uint32
 	MaxTriangles      uint32
 	MaxVertices       uint32
 	BaseTriangles     uint32
 	BaseVertices      uint32
-	_                 [4]byte
 }
 
 // TessellationCounts is declared in tessellate/common.wgsl.

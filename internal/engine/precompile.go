@@ -100,6 +100,7 @@ func (e *Engine) compileAhead(sc *scene.Scene) {
 		return
 	}
 	ground.Solid = sc.Ground.Model != "flat"
+	ground.OneLayer = sc.Ground.Model == "flat" || sc.Ground.Model == "world"
 	st := &stage.Stage{Settings: &sc.Settings, Ground: ground, Dissolves: sc.Herd.Count > 0}
 	e.renderer.StartCompiling(st, e.width, e.height)
 }

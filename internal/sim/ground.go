@@ -118,6 +118,7 @@ func (l *Library) loadMeshGround(spec scene.Ground) (*loadedGround, error) {
 	ground.Rigid = spec.File == "" && spec.Model == "patch"
 	ground.Imported = spec.File != ""
 	ground.Solid = spec.File == "" && spec.Model != "patch" && spec.Model != "flat"
+	ground.OneLayer = spec.File == "" && spec.Model == "flat"
 	g := &loadedGround{
 		spec:        spec,
 		ground:      ground,

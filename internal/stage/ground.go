@@ -31,6 +31,8 @@ type Ground struct {
 	Imported bool           // it came from a file, and may have any shape
 	// Solid is set on a landscape, which is seen only from outside, and whose hills hide one another.
 	Solid bool
+	// OneLayer is set if no part lies over another, as a boulder's cap of snow does.
+	OneLayer bool
 }
 
 // Surface answers questions about the undisplaced ground, as mesh.Surface does.
@@ -49,6 +51,7 @@ func StreamedGround(l *terrain.Land, lod0 *StreamedLOD0) *Ground {
 		Quadtree:     terrain.NewQuadtreeMesh(l),
 		StreamedLOD0: lod0,
 		Solid:        true,
+		OneLayer:     true,
 	}
 }
 

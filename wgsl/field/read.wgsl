@@ -33,10 +33,14 @@ fn field_fade(xz: vec2f) -> f32 {
   return 1 - smoothstep(FIELD_FADE_START * field.reach, field.reach, distance(xz, field.center));
 }
 
-// A repeating sampler does the toroidal addressing, and filters across the seam.
+// Where a point is in the displacement map. A repeating sampler does the toroidal addressing, and filters
+// across the seam.
+fn field_uv(xz: vec2f) -> vec2f {
+  return xz / (field.texel * f32(field.size));
+}
+
 fn scaled_displacement(xz: vec2f, weight: f32) -> Displacement {
-  let uv = xz / (field.texel * f32(field.size));
-  let stored = textureSampleLevel(displacementMap, linearRepeat, uv, 0);
+  let stored = textureSampleLevel(displacementMap, linearRepeat, field_uv(xz), 0);
   let disturbed = saturate(stored.w);
   let carved = saturate(stored.w - 1);
   return Displacement(stored.x * weight, stored.yz * weight, disturbed * weight, carved * weight);
@@ -85,7 +89,8 @@ fn surface_at(xz: vec2f) -> Surface {
 
 // The tessellation density around a texel, in segments a metre. Exactly 0 means no displacement.
 fn texel_density(texel: vec2i) -> f32 {
-  return select(0.0, densityPyramid[density_index(texel, 0)], in_window(texel));
+  let index = toroidal_index(texel >> vec2u(FIELD_CELL_LOG2), field.size >> FIELD_CELL_LOG2); // of level 0
+  return select(0.0, densityPyramid[index], in_window(texel));
 }
 
 // A conservative maximum of the density over a rectangle. As in a Hi-Z query, the level is chosen

@@ -1,6 +1,6 @@
 // The vertex stages of every pass that draws the ground: depth, the shadow maps and the
 // G-buffer. The tessellator has already displaced the vertices, so these only pull and project them.
-// The fragment stage at the end draws the plain view, to the screen.
+// The stages at the end draw the plain view, to the screen.
 
 #include "lib/plain.wgsl"
 #include "field/read.wgsl"
@@ -55,13 +55,41 @@ fn displaced_normal(position: vec3f, base_normal: vec3f) -> vec3f {
   return add_slope(base_normal, displacement_under(position).slope);
 }
 
+fn plain_albedo(bare_color: vec3f, cover: f32) -> vec3f {
+  return mix(bare_color, PLAIN_SNOW, saturate(cover * 10)); // a tenth of full cover hides the ground, as when lit
+}
+
 fn plain_snow(in: GroundPoint, bare_color: vec3f) -> vec4f {
-  let whiteness = saturate(in.color.a * 10); // a tenth of full cover hides the ground, as in the lit view
-  return plain_light(mix(bare_color, PLAIN_SNOW, whiteness), displaced_normal(in.position, in.normal));
+  return plain_light(plain_albedo(bare_color, in.color.a), displaced_normal(in.position, in.normal));
 }
 
 // Reads: displacementMap, groundMap
 @fragment
 fn plain_ground(in: GroundPoint) -> @location(0) vec4f {
   return plain_snow(in, in.color.rgb);
+}
+
+// A ground of one layer needs no test for a lower one. What is left to read from the field's uniforms is
+// linear in position, so the vertex stage does it, and a pixel costs one fetch.
+struct HeightFieldPoint {
+  @builtin(position) @invariant pixel: vec4f,
+  @location(0) inField: vec4f, // xy: in the displacement map; zw: from the field's centre, as a share of its reach
+  @location(1) normal: vec3f,
+  @location(2) color: vec4f,
+}
+
+// Reads: surfaceVertices
+@vertex
+fn height_field_point(@builtin(vertex_index) index: u32) -> HeightFieldPoint {
+  let point = make_ground_point(index);
+  let from_center = (point.position.xz - field.center) / field.reach;
+  return HeightFieldPoint(point.pixel, vec4f(field_uv(point.position.xz), from_center), point.normal, point.color);
+}
+
+// Reads: displacementMap
+@fragment
+fn plain_height_field(in: HeightFieldPoint) -> @location(0) vec4f {
+  let fade = 1 - smoothstep(FIELD_FADE_START, 1, length(in.inField.zw));
+  let slope = textureSampleLevel(displacementMap, linearRepeat, in.inField.xy, 0).yz * fade;
+  return plain_light(plain_albedo(in.color.rgb, in.color.a), add_slope(in.normal, slope));
 }

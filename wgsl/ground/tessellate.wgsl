@@ -37,16 +37,16 @@ fn divisible_at(xz: vec2f) -> bool {
 //
 // choose_factors
 // Reads: baseIndices, densityPyramid, meshlets, surfaceVertices, tessellatedMeshlets
-// Writes: patches
+// Writes: patches, tessellationCounts
 //
 // write_vertices
-// Reads: baseIndices, displacementMap, groundMap, patches, tessellatedMeshlets, tessellationCounts
+// Reads: baseIndices, displacementMap, groundMap, patches, tessellatedMeshlets, tessellationArguments
 // Writes: surfaceVertices
 //
 // write_attributes
-// Reads: baseIndices, patches, surfaceVertices, tessellatedMeshlets, tessellationCounts
+// Reads: baseIndices, patches, surfaceVertices, tessellatedMeshlets, tessellationArguments
 // Writes: vertexAttributes
 //
 // write_triangles
-// Reads: patches, tessellatedMeshlets, tessellationCounts
+// Reads: baseIndices, patches, surfaceVertices, tessellatedMeshlets, tessellationArguments
 // Writes: surfaceIndices

@@ -1,5 +1,6 @@
 // Stage 3: the triangle budget. Adds up what the frame would cost with all factors multiplied by
 // each candidate scale, so that an overflow is known, and avoided, before anything is written.
+// The factors stage has added up the first candidate, which is 1. Most frames fit at that, and end here.
 // One workgroup takes one meshlet, and one thread one candidate.
 
 #include "tessellate/common.wgsl"
@@ -8,17 +9,13 @@
 // Writes: tessellationCounts
 @compute @workgroup_size(CANDIDATE_SCALES)
 fn add_up_costs(@builtin(workgroup_id) group: vec3u, @builtin(local_invocation_index) step: u32) {
+  if step == 0 || fits_budget(0) {
+    return;
+  }
   var added = vec2u(0); // vertices and triangles
   for (var i = 0u; i < MESHLET_SIZE; i++) {
     let pattern = pattern_of(group.x * MESHLET_SIZE + i, candidate_scale(step));
     added += pattern_size(pattern) - UNDIVIDED_SIZE;
   }
-  if added.y > 0 {
-    let before = atomicAdd(&tessellationCounts.addedTriangles[step], added.y);
-    // A sum that is already over the budget is held there, so that it cannot wrap around.
-    if before > tessellation.maxTriangles {
-      atomicStore(&tessellationCounts.addedTriangles[step], tessellation.maxTriangles + 1);
-    }
-  }
-  atomicAdd(&tessellationCounts.addedVertices[step], added.x);
+  add_cost(step, added);
 }

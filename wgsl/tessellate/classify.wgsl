@@ -47,7 +47,8 @@ fn classify(@builtin(global_invocation_id) id: vec3u) {
   let high = meshlet.center.xz + meshlet.radius;
   let displaced = tessellation.rigid == 0 && density_within(low, high) > 0;
 
-  let margin = select(0.0, max_displacement() + SHADOW_MARGIN, displaced);
+  let shadow_margin = select(SHADOW_MARGIN, 0.0, tessellation.cullPatches != 0);
+  let margin = select(0.0, max_displacement() + shadow_margin, displaced);
   if !sphere_in_frustum(meshlet.center, meshlet.radius + margin) {
     return;
   }

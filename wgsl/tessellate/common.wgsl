@@ -28,6 +28,7 @@
   eye: vec3f,
   segmentsPerRadian: f32, // the screen-space cap: focal length in pixels, over the pixels wanted for an edge
   listPatches: u32, // 1 to list the tessellated meshlets undivided as well, for cached shadow maps
+  cullPatches: u32, // 1 to drop the patches that are out of view; 0 keeps those near it, for their shadows
   fractional: u32, // 1 for fractional odd spacing, 0 for equal spacing
   rigid: u32, // 1 to ignore the displacement
   maxTriangles: u32, // the budget, for plain and tessellated triangles together
@@ -60,7 +61,7 @@
 
 // A triangle of a tessellated meshlet. Each of those has MESHLET_SIZE slots for them.
 #shared struct Patch {
-  factors: array<f32, 4>, // three outer and the inner one; 0 in a slot past the meshlet's end
+  factors: array<f32, 4>, // three outer and the inner one; 0 if it is culled, or past the meshlet's end
   start: vec2u, // its first output vertex and triangle, counted from its meshlet's
 }
 
@@ -84,10 +85,51 @@ fn candidate_scale(step: u32) -> f32 {
   return bitcast<f32>(127 * octave - step * (octave / 5));
 }
 
+// As in a hardware tessellator, factors of 0 discard a patch.
+fn is_drawn(slot: u32) -> bool {
+  return patches[slot].factors[3] > 0;
+}
+
+// The three vertices of a triangle of the base mesh.
+fn base_corners(triangle: u32) -> vec3u {
+  return vec3u(baseIndices[3 * triangle], baseIndices[3 * triangle + 1], baseIndices[3 * triangle + 2]);
+}
+
+// Their positions, one in each column.
+fn corner_positions(corners: vec3u) -> mat3x3f {
+  return mat3x3f(
+    unpack3(surfaceVertices[corners.x].position),
+    unpack3(surfaceVertices[corners.y].position),
+    unpack3(surfaceVertices[corners.z].position),
+  );
+}
+
 // The pattern of the patch in a slot, with its factors scaled.
 fn pattern_of(slot: u32, scale: f32) -> Pattern {
   let f = patches[slot].factors;
   return make_pattern(vec4f(f[0], f[1], f[2], f[3]) * scale, tessellation.fractional != 0);
+}
+
+// Counts vertices and triangles toward what a candidate scale adds to the undivided patches.
+fn add_cost(step: u32, added: vec2u) {
+  if added.y == 0 {
+    return;
+  }
+  atomicAdd(&tessellationCounts.addedVertices[step], added.x);
+  let before = atomicAdd(&tessellationCounts.addedTriangles[step], added.y);
+  // A sum that is already over the budget is held there, so that it cannot wrap around.
+  if before > tessellation.maxTriangles {
+    atomicStore(&tessellationCounts.addedTriangles[step], tessellation.maxTriangles + 1);
+  }
+}
+
+// Whether the frame fits at a candidate scale, once its cost has been added up.
+fn fits_budget(step: u32) -> bool {
+  let undivided = atomicLoad(&tessellationCounts.patches);
+  let plain = atomicLoad(&tessellationCounts.plainTriangles);
+  let triangles = plain + undivided + atomicLoad(&tessellationCounts.addedTriangles[step]);
+  let vertices = 3 * undivided + atomicLoad(&tessellationCounts.addedVertices[step]);
+  return triangles <= tessellation.maxTriangles && vertices <= tessellation.maxVertices;
 }
 
 // Orders the two ends of an edge. WGSL has no `precise`, so the two patches on an edge get the same

@@ -1,6 +1,6 @@
 // Stage 2: the hull shader (OpenGL's tessellation control shader). Chooses the four tessellation
 // factors of each patch: an outer one for each edge, and an inner one. One workgroup takes one
-// meshlet, and one thread one factor.
+// meshlet, and one thread one patch.
 
 #include "tessellate/common.wgsl"
 #include "tessellate/inputs.wgsl"
@@ -18,10 +18,6 @@ const OFF_SCREEN_FALLOFF = 0.12;
 // Keeps the screen-space cap finite when the eye touches a patch. In metres.
 const LEAST_DISTANCE = 0.05;
 
-fn base_position(triangle: u32, corner: u32) -> vec3f {
-  return unpack3(surfaceVertices[baseIndices[3 * triangle + corner % 3]].position);
-}
-
 // How far a triangle stays outside the frustum's sides, however it is displaced. For an edge, give
 // one end twice.
 fn distance_off_screen(a: vec3f, b: vec3f, c: vec3f) -> f32 {
@@ -34,14 +30,28 @@ fn distance_off_screen(a: vec3f, b: vec3f, c: vec3f) -> f32 {
   return outside;
 }
 
-// Turns a density, in segments per metre, into the factor for a length. The density is capped so
-// that segments are no shorter on screen than the host asked for.
-fn factor_for(wanted: f32, center: vec3f, length: f32, off_screen: f32, cap: f32) -> f32 {
+// The screen-space cap on the density around a centre, which keeps segments as long on screen as the
+// host asked for.
+fn visible_density(center: vec3f, length: f32) -> f32 {
   // Measures to the middle of the nearer half, supposing that the edge points at the eye.
   let nearest = max(distance(center, tessellation.eye) - length / 4, LEAST_DISTANCE);
-  let visible = min(wanted, cap * tessellation.segmentsPerRadian / nearest);
-  let density = visible / (1 + off_screen / OFF_SCREEN_FALLOFF);
-  return clamp(density * length * select(0.0, 1.0, divisible_at(center.xz)), 1, MAX_FACTOR);
+  return select(0.0, tessellation.segmentsPerRadian / nearest, divisible_at(center.xz));
+}
+
+// Turns a density, in segments per metre, into the factor for a length.
+fn factor_for(density: f32, length: f32, off_screen: f32) -> f32 {
+  return clamp(density * length / (1 + off_screen / OFF_SCREEN_FALLOFF), 1, MAX_FACTOR);
+}
+
+// The greatest density along an edge, up to a cap. The search ends when it reaches that.
+fn density_along(a: vec2f, b: vec2f, cap: f32) -> f32 {
+  // Two samples a cell.
+  let steps = min(ceil(2 * distance(a, b) / density_cell_size()) + 1, 2 * MAX_EDGE_CELLS);
+  var greatest = 0.0;
+  for (var i = 0.0; i <= steps && greatest < cap; i += 1) {
+    greatest = max(greatest, density_at(mix(a, b, i / steps)));
+  }
+  return min(greatest, cap);
 }
 
 // Depends on the edge's two ends alone, and not on which is which. So both patches on the edge
@@ -50,59 +60,75 @@ fn outer_factor(one: vec3f, other: vec3f) -> f32 {
   let ordered = comes_first(one, other);
   let a = select(other, one, ordered);
   let b = select(one, other, ordered);
-  // Two samples a cell.
-  let steps = min(ceil(2 * distance(a.xz, b.xz) / density_cell_size()) + 1, 2 * MAX_EDGE_CELLS);
-  var wanted = 0.0;
-  for (var i = 0.0; i <= steps; i += 1) {
-    wanted = max(wanted, density_at(mix(a.xz, b.xz, i / steps)));
-  }
-  return factor_for(wanted, (a + b) / 2, distance(a, b), distance_off_screen(a, b, b), 1);
+  let length = distance(a, b);
+  let density = density_along(a.xz, b.xz, visible_density((a + b) / 2, length));
+  return factor_for(density, length, distance_off_screen(a, b, b));
 }
 
-// The signed distance from the line through a and b to p: a rasterizer's edge function, normalized.
-fn edge_distance(a: vec2f, b: vec2f, p: vec2f) -> f32 {
-  return determinant(mat2x2f(b - a, p - a)) / max(distance(a, b), 1e-9);
+// A rasterizer's edge function, normalized: its dot product with (p, 1) is the signed distance from the
+// line through a and b to p.
+fn edge_function(a: vec2f, b: vec2f) -> vec3f {
+  let normal = vec2f(a.y - b.y, b.x - a.x) / max(distance(a, b), 1e-9);
+  return vec3f(normal, -dot(normal, a));
 }
 
-// Rasterizes the triangle conservatively over the cells of density, so that a dent which touches
-// no edge is still found.
-fn inner_factor(a: vec3f, b: vec3f, c: vec3f) -> f32 {
+// The greatest density under a triangle, up to a cap. It rasterizes the triangle conservatively over the
+// cells of density, so that a dent which touches no edge is still found.
+fn density_under(a: vec2f, b: vec2f, c: vec2f, cap: f32) -> f32 {
   let cell = density_cell_size();
-  let first = vec2i(floor(min(min(a, b), c).xz / cell));
-  let last = min(vec2i(floor(max(max(a, b), c).xz / cell)), first + MAX_EDGE_CELLS);
-  let winding = select(-1.0, 1.0, edge_distance(a.xz, b.xz, c.xz) > 0);
-  var wanted = 0.0;
-  for (var y = first.y; y <= last.y; y++) {
-    for (var x = first.x; x <= last.x; x++) {
-      let p = (vec2f(vec2i(x, y)) + 0.5) * cell;
-      let distances = vec3f(edge_distance(a.xz, b.xz, p), edge_distance(b.xz, c.xz, p), edge_distance(c.xz, a.xz, p));
-      if all(winding * distances > vec3f(-HALF_DIAGONAL * cell)) {
-        wanted = max(wanted, density_at(p));
+  let first = floor(min(min(a, b), c) / cell);
+  let last = min(floor(max(max(a, b), c) / cell), first + MAX_EDGE_CELLS);
+  // Relative to a, so that they stay precise far from the origin.
+  let edges = mat3x3f(edge_function(vec2f(0), b - a), edge_function(b - a, c - a), edge_function(c - a, vec2f(0)));
+  let winding = select(-1.0, 1.0, dot(edges[0].xy, c - a) > 0);
+  let cells = vec2i(last - first);
+  var greatest = 0.0;
+  for (var y = 0; y <= cells.y && greatest < cap; y++) {
+    for (var x = 0; x <= cells.x; x++) {
+      let p = (first + vec2f(vec2i(x, y)) + 0.5) * cell;
+      if all(winding * (vec3f(p - a, 1) * edges) > vec3f(-HALF_DIAGONAL * cell)) {
+        greatest = max(greatest, density_at(p));
       }
     }
   }
+  return min(greatest, cap);
+}
+
+fn inner_factor(a: vec3f, b: vec3f, c: vec3f, off_screen: f32) -> f32 {
   let mean_edge = (distance(a, b) + distance(b, c) + distance(c, a)) / 3;
-  return factor_for(wanted, (a + b + c) / 3, mean_edge, distance_off_screen(a, b, c), INNER_CAP);
+  let cap = INNER_CAP * visible_density((a + b + c) / 3, mean_edge);
+  return factor_for(density_under(a.xz, b.xz, c.xz, cap), mean_edge, off_screen);
+}
+
+// The three outer factors of a patch and its inner one, or zeros to cull it.
+fn patch_factors(corners: mat3x3f) -> vec4f {
+  if tessellation.fixedFactors.w > 0 {
+    return tessellation.fixedFactors;
+  }
+  let off_screen = distance_off_screen(corners[0], corners[1], corners[2]);
+  if tessellation.cullPatches != 0 && off_screen > 0 {
+    return vec4f(0);
+  }
+  // An edge may be any side of its two patches. A loop runs the same code for all three, where three
+  // calls could be optimized differently.
+  var outer = vec3f(0);
+  var rotated = corners;
+  for (var side = 0; side < 3; side++) {
+    outer = vec3f(outer.yz, outer_factor(rotated[0], rotated[1]));
+    rotated = mat3x3f(rotated[1], rotated[2], rotated[0]);
+  }
+  return vec4f(outer, inner_factor(corners[0], corners[1], corners[2], off_screen));
 }
 
 // Reads: baseIndices, mapPyramid, meshlets, surfaceVertices, tessellatedMeshlets
-// Writes: patches
-@compute @workgroup_size(MESHLET_SIZE, 4)
-fn choose_factors(@builtin(workgroup_id) group: vec3u, @builtin(local_invocation_id) thread: vec3u) {
+// Writes: patches, tessellationCounts
+@compute @workgroup_size(MESHLET_SIZE)
+fn choose_factors(@builtin(workgroup_id) group: vec3u, @builtin(local_invocation_index) thread: u32) {
   let meshlet = meshlets[tessellatedMeshlets[group.x].meshlet];
-  let side = thread.y; // 3 is the inside
-  var factor = 0.0;
-  if thread.x < meshlet.count {
-    let triangle = meshlet.first + thread.x;
-    let a = base_position(triangle, side);
-    let b = base_position(triangle, side + 1);
-    if tessellation.fixedFactors.w > 0 {
-      factor = tessellation.fixedFactors[side];
-    } else if side < 3 {
-      factor = outer_factor(a, b);
-    } else {
-      factor = inner_factor(a, b, base_position(triangle, 2));
-    }
+  var factors = vec4f(0);
+  if thread < meshlet.count {
+    factors = patch_factors(corner_positions(base_corners(meshlet.first + thread)));
   }
-  patches[group.x * MESHLET_SIZE + thread.x].factors[side] = factor;
+  patches[group.x * MESHLET_SIZE + thread].factors = array(factors.x, factors.y, factors.z, factors.w);
+  add_cost(0, pattern_size(make_pattern(factors, tessellation.fractional != 0)) - UNDIVIDED_SIZE);
 }

@@ -48,19 +48,19 @@ fn point_on_line(step: u32, segments: u32, factor: f32, fractional: bool) -> f32
     return f32(step) / f32(segments);
   }
   let from_end = min(step, segments - step);
-  let t = select(f32(from_end), (factor - 1) / 2, from_end == segments / 2) / factor;
+  let t = select(f32(from_end), (factor - 1) / 2, from_end == (segments >> 1)) / factor;
   return select(1 - t, t, from_end == step);
 }
 
 // The triangles inside a ring of k segments a side. The band within ring k has 6 (k - 1), and
 // the bands sum to this.
 fn triangles_within(k: u32) -> u32 {
-  return 3 * k * k / 2;
+  return (3 * k * k) >> 1;
 }
 
 // The vertices on and inside it, by Euler's formula for a disc with 3 k edges on its border.
 fn vertices_within(k: u32) -> u32 {
-  return (triangles_within(k) + 3 * k + 2) / 2;
+  return (triangles_within(k) + 3 * k + 2) >> 1;
 }
 
 // The vertices and triangles of a whole patch.
@@ -98,15 +98,21 @@ fn split_among(index: u32, sides: vec3u) -> RingPlace {
   return RingPlace(passed.x + passed.y, index - dot(passed, sides.xy));
 }
 
-fn ring_vertex(ring: Ring, side: u32, step: u32) -> u32 {
-  let before = dot(vec2u(vec2(side > 0, side > 1)), ring.sides.xy);
-  return ring.first + (before + step) % max(dot(ring.sides, vec3u(1)), 1);
+// The component for a side.
+fn on_side(values: vec3u, side: u32) -> u32 {
+  return select(select(values.z, values.y, side == 1), values.x, side == 0);
 }
 
-// The innermost ring that could hold an item, given a lower bound on its size. Rings have the
+// The last side ends where the first starts.
+fn ring_vertex(ring: Ring, side: u32, step: u32) -> u32 {
+  let around = on_side(vec3u(0, ring.sides.x, ring.sides.x + ring.sides.y), side) + step;
+  return ring.first + select(around, 0, around == ring.sides.x + ring.sides.y + ring.sides.z);
+}
+
+// The innermost ring with at least so many segments a side, or else the outer ring. Rings have the
 // parity of the inner factor.
-fn first_ring(p: Pattern, at_least: f32) -> u32 {
-  return min((u32(max(at_least, 0)) & ~1u) | (p.segments.w & 1), p.segments.w);
+fn first_ring(p: Pattern, at_least: u32) -> u32 {
+  return min(at_least + ((at_least ^ p.segments.w) & 1), p.segments.w);
 }
 
 // Where a vertex of the pattern lies.
@@ -116,48 +122,70 @@ struct PatternVertex {
   barycentrics: vec3f, // of the three corners, if it is not on the border
 }
 
+// Turns weights of a side's start, its end and the opposite corner into those of corners 0, 1 and 2.
+fn from_side(weights: vec3f, side: u32) -> vec3f {
+  return select(select(weights.yzx, weights.zxy, side == 1), weights, side == 0);
+}
+
 fn pattern_vertex(p: Pattern, index: u32) -> PatternVertex {
   let n = p.segments.w;
-  // The square root inverts vertices_within from below, and the loop corrects it.
-  var k = first_ring(p, sqrt(f32(index) * 4 / 3) - 2);
-  while k < n && vertices_within(k) <= index {
-    k += 2;
-  }
+  // This inverts vertices_within, which is 3 (k + 1)² / 4 rounded up. The 3/8 keeps the root well away
+  // from whole numbers, so its rounding does not matter.
+  let k = first_ring(p, u32(sqrt((f32(index) + 0.375) * (4.0 / 3))));
   let ring = ring_of(p, k);
   let place = split_among(index - ring.first, max(ring.sides, vec3u(1)));
 
   // Ring r stands on the perpendiculars through the points of a side divided by the inner factor.
-  let r = (n - k) / 2;
+  let r = (n - k) >> 1;
   let inset = point_on_line(r, n, p.factors.w, p.fractional) / 3;
   let t = point_on_line(r + place.step, n, p.factors.w, p.fractional);
-  let w = vec3f(1 - t - inset, t - inset, 2 * inset);
-  let rotated = select(select(w.yzx, w.zxy, place.side == 1), w, place.side == 0);
-  return PatternVertex(k == n, place, rotated);
+  return PatternVertex(k == n, place, from_side(vec3f(1 - t - inset, t - inset, 2 * inset), place.side));
+}
+
+// Between two rings lies a strip of parallelograms, which lean toward the far corner of the patch. For each
+// side, this is 1 if they lean toward its end, and 0 if toward its start.
+fn lean_of(corners: mat3x3f) -> vec3u {
+  let a = corners[0];
+  let b = corners[1];
+  let c = corners[2];
+  let lengths = vec3f(distance(a, b), distance(b, c), distance(c, a));
+  return vec3u(lengths.zxy > lengths.yzx);
+}
+
+// Each triangle of a band advances one segment along one of its two rings. This returns how many of a
+// side's first `steps` triangles advance along the outer one, for two values of `steps`.
+//
+// The rings take turns as the x and y steps of Bresenham's line do, which keeps them abreast however much
+// their counts differ. The outer ring is half a step ahead or behind, as the band leans, so that each
+// parallelogram is cut along its shorter diagonal. A chord's error grows with the square of its length.
+fn outer_steps(steps: vec2u, outer_segments: u32, k: u32, lean: u32) -> vec2u {
+  // Rounds outer_segments (steps + 1/2 + lean) / (outer_segments + k). The 1/4 breaks ties, so floats are exact.
+  let outer = f32(outer_segments);
+  let both = outer + f32(k);
+  let abreast = vec2u((outer * (vec2f(steps + lean) + 0.5) + 0.25) / both + 0.5);
+  let inner_segments = vec2u(k - 2);
+  let least = max(steps, inner_segments) - inner_segments;
+  return clamp(abreast, least, min(steps, vec2u(outer_segments)));
 }
 
 // The three vertices of a triangle of the pattern, wound as the patch is.
-fn pattern_triangle(p: Pattern, index: u32) -> vec3u {
-  let n = p.segments.w;
-  var k = first_ring(p, sqrt(f32(index) * 2 / 3) - 1);
-  while k < n && triangles_within(k) <= index {
-    k += 2;
-  }
+fn pattern_triangle(p: Pattern, lean: vec3u, index: u32) -> vec3u {
+  // This inverts triangles_within. The 3/4 keeps the root away from whole numbers.
+  let k = first_ring(p, u32(sqrt((f32(index) + 0.75) * (2.0 / 3))) + 1);
   if k == 1 {
     return vec3u(0, 1, 2);
   }
   let outer = ring_of(p, k);
   let inner = ring_of(p, k - 2);
   let place = split_among(index - triangles_within(k - 2), outer.sides + inner.sides);
+  let side = place.side;
 
-  // Each triangle of a band advances one segment along one of its two rings. They alternate as the
-  // x and y steps of Bresenham's line do, which keeps the two abreast however much their counts differ.
-  let outer_segments = outer.sides[place.side];
-  let band = outer_segments + k - 2;
-  let outer_step = (place.step * outer_segments + band / 2) / band;
-  let outward = ((place.step + 1) * outer_segments + band / 2) / band > outer_step;
-  let inner_step = place.step - outer_step;
-  let next_inner = ring_vertex(inner, place.side, inner_step + 1);
-  let next_outer = ring_vertex(outer, place.side, outer_step + 1);
-  let third = select(next_inner, next_outer, outward);
-  return vec3u(ring_vertex(outer, place.side, outer_step), third, ring_vertex(inner, place.side, inner_step));
+  // Where the two rings stand before this triangle, and after it.
+  let steps = place.step + vec2u(0, 1);
+  let on_outer = outer_steps(steps, on_side(outer.sides, side), k, on_side(lean, side));
+  let on_inner = steps - on_outer;
+  let next_outer = ring_vertex(outer, side, on_outer.y);
+  let next_inner = ring_vertex(inner, side, on_inner.y);
+  let next = select(next_inner, next_outer, on_outer.y > on_outer.x);
+  return vec3u(ring_vertex(outer, side, on_outer.x), next, ring_vertex(inner, side, on_inner.x));
 }

@@ -5,34 +5,42 @@
 #include "tessellate/common.wgsl"
 
 var<storage, read_write> tessellationArguments: TessellationArguments;
-var<workgroup> sums: array<vec2u, MESHLET_SIZE>;
 
-// Returns the sum of the values of the threads before this one. This is the scan of Hillis and
-// Steele ("Data Parallel Algorithms", 1986): each round adds the sum from twice as far back.
+// A workgroup's threads are taken as a square, with this many on a side.
+const SCAN_ROW = 8u;
+
+var<workgroup> values: array<vec2u, MESHLET_SIZE>;
+var<workgroup> rowSums: array<vec2u, SCAN_ROW>;
+
+// Returns the sum of the values of the threads before this one: those in its row, and then the rows
+// before. For 64 values, a few more additions cost less than the barriers of a scan in log n rounds.
 fn exclusive_scan(thread: u32, value: vec2u) -> vec2u {
-  var sum = value;
-  sums[thread] = sum;
-  for (var stride = 1u; stride < MESHLET_SIZE; stride *= 2) {
-    workgroupBarrier();
-    sum += select(vec2u(0), sums[(thread - stride) % MESHLET_SIZE], thread >= stride);
-    workgroupBarrier();
-    sums[thread] = sum;
+  let row = thread / SCAN_ROW;
+  values[thread] = value;
+  workgroupBarrier();
+
+  var sum = vec2u(0);
+  for (var i = row * SCAN_ROW; i < thread; i++) {
+    sum += values[i];
   }
-  return sum - value;
+  if thread == (row + 1) * SCAN_ROW - 1 {
+    rowSums[row] = sum + value;
+  }
+  workgroupBarrier();
+
+  for (var i = 0u; i < row; i++) {
+    sum += rowSums[i];
+  }
+  return sum;
 }
 
 // The largest candidate that fits the budget. It scales every factor alike, so shared edges still agree.
 fn fitting_scale() -> f32 {
-  let undivided = atomicLoad(&tessellationCounts.patches);
-  let plain = atomicLoad(&tessellationCounts.plainTriangles);
-  for (var step = 0u; step < CANDIDATE_SCALES - 1; step++) {
-    let triangles = plain + undivided + atomicLoad(&tessellationCounts.addedTriangles[step]);
-    let vertices = 3 * undivided + atomicLoad(&tessellationCounts.addedVertices[step]);
-    if triangles <= tessellation.maxTriangles && vertices <= tessellation.maxVertices {
-      return candidate_scale(step);
-    }
+  var step = 0u;
+  while step < CANDIDATE_SCALES - 1 && !fits_budget(step) {
+    step++;
   }
-  return candidate_scale(CANDIDATE_SCALES - 1);
+  return candidate_scale(step);
 }
 
 // One workgroup takes one meshlet, and one thread one patch.
@@ -41,8 +49,7 @@ fn fitting_scale() -> f32 {
 @compute @workgroup_size(MESHLET_SIZE)
 fn scan_patches(@builtin(workgroup_id) group: vec3u, @builtin(local_invocation_index) thread: u32) {
   let slot = group.x * MESHLET_SIZE + thread;
-  let used = patches[slot].factors[3] > 0;
-  let size = select(vec2u(0), pattern_size(pattern_of(slot, fitting_scale())), used);
+  let size = select(vec2u(0), pattern_size(pattern_of(slot, fitting_scale())), is_drawn(slot));
   let start = exclusive_scan(thread, size);
   patches[slot].start = start;
   if thread == MESHLET_SIZE - 1 {
@@ -51,20 +58,22 @@ fn scan_patches(@builtin(workgroup_id) group: vec3u, @builtin(local_invocation_i
 }
 
 // Records the frame's total of vertices and triangles, and the dispatches and draws that they need.
-fn write_arguments(total: vec2u) {
-  tessellationCounts.scale = fitting_scale();
+fn write_arguments(meshlet_count: u32, total: vec2u) {
+  let scale = fitting_scale();
+  tessellationCounts.scale = scale;
   tessellationCounts.vertices = total.x;
   tessellationCounts.triangles = total.y;
   let plain = atomicLoad(&tessellationCounts.plainTriangles);
   let listed = atomicLoad(&tessellationCounts.listedPatches);
-  let groups = (total + EXPAND_GROUP - 1) / EXPAND_GROUP;
+  let threads = first_thread(meshlet_count * MESHLET_SIZE, total.y);
   tessellationArguments = TessellationArguments(
     DrawIndexed(3 * plain, 1, 0, 0, 0),
     DrawIndexed(3 * total.y, 1, 3 * tessellation.baseTriangles, 0, 0),
     DrawIndexed(3 * listed, 1, 3 * (tessellation.baseTriangles - listed), 0, 0),
     array(3 * (plain + total.y), 1, 0, 0),
-    array(groups.x, 1, 1),
-    array(groups.y, 1, 1),
+    array((threads + EXPAND_GROUP - 1) / EXPAND_GROUP, 1, 1),
+    meshlet_count,
+    scale,
   );
 }
 
@@ -86,6 +95,6 @@ fn scan_meshlets(@builtin(local_invocation_index) thread: u32) {
     total += size;
   }
   if thread == MESHLET_SIZE - 1 {
-    write_arguments(total);
+    write_arguments(count, total);
   }
 }

@@ -67,6 +67,8 @@ func (g *Ground) Compile(f *frame.Frame) {
 	case g.textures != nil:
 		surface = pass.RenderDesc{File: "ground/textured.wgsl", Vertex: "textured_point", Fragment: "textured_surface"}
 		forward = pass.RenderDesc{File: "ground/textured.wgsl", Vertex: "textured_point", Fragment: "plain_textured"}
+	case f.Plan.Ground.OneLayer:
+		forward = pass.RenderDesc{File: "ground/draw.wgsl", Vertex: "height_field_point", Fragment: "plain_height_field"}
 	}
 	surface.CullBack = f.Plan.Ground.Solid
 	forward.CullBack = f.Plan.Ground.Solid && !g.unindexed // a wireframe shows all that there is

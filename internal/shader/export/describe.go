@@ -38,9 +38,9 @@ var schedule = []struct {
 	{file: "budget.wgsl", entry: "add_up_costs", buffer: "meshletDispatch"},
 	{file: "scan.wgsl", entry: "scan_patches", buffer: "meshletDispatch"},
 	{file: "scan.wgsl", entry: "scan_meshlets", workgroups: "1"},
-	{file: "expand.wgsl", entry: "write_vertices", buffer: arguments, member: "expandVertices"},
-	{file: "expand.wgsl", entry: "write_attributes", buffer: arguments, member: "expandVertices", onlyWith: "attributes"},
-	{file: "expand.wgsl", entry: "write_triangles", buffer: arguments, member: "expandTriangles"},
+	{file: "expand.wgsl", entry: "write_vertices", buffer: arguments, member: "expand"},
+	{file: "expand.wgsl", entry: "write_attributes", buffer: arguments, member: "expand", onlyWith: "attributes"},
+	{file: "expand.wgsl", entry: "write_triangles", buffer: arguments, member: "expand"},
 }
 
 const (

@@ -41,7 +41,7 @@ func TestExportIsStandardCommentedAndRepeatable(t *testing.T) {
 			t.Errorf("%s does not open with a comment", name)
 		}
 	}
-	if !strings.Contains(string(files["tessellate/scan.wgsl"]), "Hillis") {
+	if !strings.Contains(string(files["tessellate/scan.wgsl"]), "prefix sum") {
 		t.Error("the comment above a function is lost")
 	}
 }
@@ -72,7 +72,7 @@ func TestManifestAgreesWithTheShadersAndWithGo(t *testing.T) {
 		}
 	}
 	last := m.Dispatches[len(m.Dispatches)-1]
-	if want := unsafe.Offsetof(abi.TessellationArguments{}.ExpandTriangles); last.Indirect.Offset != int(want) {
+	if want := unsafe.Offsetof(abi.TessellationArguments{}.Expand); last.Indirect.Offset != int(want) {
 		t.Errorf("the last dispatch reads byte %d, want %d", last.Indirect.Offset, want)
 	}
 	if got, want := m.Structs["Tessellation"].Size, unsafe.Sizeof(abi.Tessellation{}); got != int(want) {

@@ -13,6 +13,7 @@ type Frame struct {
 	Frustum           [5]geom.Vec4 // zero culls nothing
 	SegmentsPerRadian float32
 	ListPatches       bool
+	CullPatches       bool // drop the patches out of view, as a frame with no shadows may
 	Fractional        bool
 	FixedFactors      geom.Vec4 // zero for adaptive factors
 }
@@ -31,6 +32,7 @@ func (c *Core) Begin(f Frame) {
 	p.Frustum = f.Frustum
 	p.SegmentsPerRadian = f.SegmentsPerRadian
 	p.ListPatches = abi.Bool(f.ListPatches)
+	p.CullPatches = abi.Bool(f.CullPatches)
 	p.Fractional = abi.Bool(f.Fractional)
 	p.FixedFactors = f.FixedFactors
 	c.params.Write()
@@ -49,11 +51,11 @@ func (c *Core) Dispatch(compute pass.Compute) {
 	compute.RunIndirect(c.scanPatches, c.meshletDispatch, 0)
 	compute.Run(c.scanMeshlets, 1, 1)
 
-	compute.RunIndirect(c.writeVertices, c.Arguments, expandVertices)
+	compute.RunIndirect(c.writeVertices, c.Arguments, expandGroups)
 	if c.writeAttributes != nil {
-		compute.RunIndirect(c.writeAttributes, c.Arguments, expandVertices)
+		compute.RunIndirect(c.writeAttributes, c.Arguments, expandGroups)
 	}
-	compute.RunIndirect(c.writeTriangles, c.Arguments, expandTriangles)
+	compute.RunIndirect(c.writeTriangles, c.Arguments, expandGroups)
 }
 
 // Draw draws what is in view: two indirect draws, whatever the size of the mesh.

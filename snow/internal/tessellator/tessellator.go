@@ -29,8 +29,7 @@ const (
 	drawTessellated = int(unsafe.Offsetof(abi.TessellationArguments{}.Tessellated))
 	drawPatches     = int(unsafe.Offsetof(abi.TessellationArguments{}.Patches))
 	drawUnindexed   = int(unsafe.Offsetof(abi.TessellationArguments{}.Unindexed))
-	expandVertices  = int(unsafe.Offsetof(abi.TessellationArguments{}.ExpandVertices))
-	expandTriangles = int(unsafe.Offsetof(abi.TessellationArguments{}.ExpandTriangles))
+	expandGroups    = int(unsafe.Offsetof(abi.TessellationArguments{}.Expand))
 )
 
 // Config describes a base mesh, and the shader that displaces it.
