@@ -2,6 +2,7 @@ package e2e
 
 import (
 	"math"
+	"slices"
 	"testing"
 )
 
@@ -16,6 +17,30 @@ func TestUntouchedSnowIsPlain(t *testing.T) {
 	wantWatertight(t, got, grid(64, 1, flat))
 	if len(got) != s.Triangles.Plain {
 		t.Errorf("stats count %d plain triangles, but %d were drawn", s.Triangles.Plain, len(got))
+	}
+}
+
+func TestUndisplacedPatchesArePlain(t *testing.T) {
+	const meshletSize = 64
+	el := load(t, wholeGround)
+	el.carve(stroke{vec2{0, 0}, vec2{0.1, 0}, 0.1, 0.2})
+	s := el.stats()
+	// The dent touches a few patches, of the four or more meshlets around it.
+	notPlain := s.Meshlets.Total*meshletSize - s.Triangles.Plain
+	if s.Meshlets.Tessellated < 4 || notPlain < 1 || notPlain > 8 {
+		t.Errorf("%d patches are not plain: %+v", notPlain, s)
+	}
+	wantWatertight(t, el.groundMesh(), grid(64, 1, flat))
+}
+
+func TestWithoutShadowsPatchesOutOfViewAreDiscarded(t *testing.T) {
+	el := load(t, wholeGround)
+	el.carve(stroke{vec2{0, -2}, vec2{0, 12}, 0.3, 0.3})
+	el.update(`{"tessellation": {"cull": true}}`)
+	carved := el.groundMesh().below(-0.1)
+	behind := func(p vec3) bool { return p[2] > 4 } // the camera is at 3, and looks along -z
+	if len(carved) == 0 || slices.ContainsFunc(carved, behind) {
+		t.Errorf("of %d vertices in the track, some should be in view, and none behind the camera", len(carved))
 	}
 }
 

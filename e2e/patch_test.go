@@ -46,6 +46,26 @@ func TestPatchAtOtherFactors(t *testing.T) {
 	}
 }
 
+func TestBandsAreCutAlongTheShorterDiagonal(t *testing.T) {
+	// Along a leg of this right triangle, a parallelogram's diagonals are 0.94 and 1.49 segments long. Only the
+	// triangle that reaches the acute corner of each ring needs the longer one.
+	const n = 16
+	el := load(t, patchScene)
+	el.update(`{"tessellation": {"fixed": {"outer": [%d, %d, %d], "inner": %d}}}`, n, n, n, n)
+	long := 0
+	for _, triangle := range el.groundMesh() {
+		center := triangle[0].Add(triangle[1]).Add(triangle[2]).Mul(1.0 / 3)
+		alongLeg := min(center[0], center[2]) < 1-center[0]-center[2]
+		edges := triangle.edges()
+		if alongLeg && slices.ContainsFunc(edges[:], func(e edge) bool { return e[1].Sub(e[0]).Len() > 1.2/n }) {
+			long++
+		}
+	}
+	if long != n {
+		t.Errorf("%d triangles along the legs have a long edge, want %d", long, n)
+	}
+}
+
 // expectedPattern follows OpenGL's equal_spacing: an outer ring that divides each edge by its own factor,
 // around concentric rings of two segments fewer each.
 func expectedPattern(outer [3]int, inner int) pattern {

@@ -6,13 +6,15 @@ import (
 	"firn/internal/geom"
 )
 
-// DrawCasters draws a part of the ground into a shadow map.
+// DrawCasters draws a part of the ground, as a shadow map needs.
 func (t *Tessellator) DrawCasters(d caster.Draw) {
 	switch d.Part {
 	case caster.Base:
 		t.drawBase(&d)
 	case caster.Patches:
 		t.core.DrawPatches(d.Pass.RenderPassEncoder)
+	case caster.Plain:
+		t.core.DrawPlain(d.Pass.RenderPassEncoder)
 	case caster.Tessellated:
 		t.core.DrawTessellated(d.Pass.RenderPassEncoder)
 	}

@@ -25,7 +25,7 @@ func (t *Tessellator) Counts() (c Counts, err error) {
 	c.Meshlets.Plain = int(counts.PlainMeshlets)
 	c.Meshlets.Tessellated = int(counts.TessellatedMeshlets)
 	c.Meshlets.Culled = c.Meshlets.Total - c.Meshlets.Plain - c.Meshlets.Tessellated
-	c.Triangles.Plain = int(counts.PlainTriangles)
+	c.Triangles.Plain = int(counts.PlainTriangles + counts.PlainPatches)
 	c.Triangles.Tessellated = int(counts.Triangles)
 	return c, err
 }

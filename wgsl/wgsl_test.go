@@ -99,6 +99,19 @@ func TestEveryShaderLinks(t *testing.T) {
 	}
 }
 
+// On Direct3D an atomic load is a read-modify-write, which threads aimed at one address take turns at.
+func TestTheExpandStageLinksNoAtomics(t *testing.T) {
+	for _, entry := range []string{"write_vertices", "write_attributes", "write_triangles"} {
+		linked, err := Link("ground/tessellate.wgsl", entry)
+		if err != nil {
+			t.Fatal(err)
+		}
+		if strings.Contains(linked.Code, "atomic<") {
+			t.Errorf("%s links an atomic", entry)
+		}
+	}
+}
+
 func TestAFileIsParsedOnce(t *testing.T) {
 	loader := shader.NewLoader(sample)
 	var boosts []*shader.Decl

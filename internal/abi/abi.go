@@ -1222,13 +1222,14 @@ type DrawIndexed struct {
 
 // TessellationArguments is declared in tessellate/arguments.wgsl.
 type TessellationArguments struct {
-	Plain       DrawIndexed
-	Tessellated DrawIndexed
-	Patches     DrawIndexed
-	Unindexed   [4]uint32
-	Expand      [3]uint32
-	Meshlets    uint32
-	Scale       float32
+	Plain        DrawIndexed
+	Tessellated  DrawIndexed
+	Patches      DrawIndexed
+	PlainPatches DrawIndexed
+	Unindexed    [4]uint32
+	Expand       [3]uint32
+	Meshlets     uint32
+	Scale        float32
 }
 
 // ClassifyGroup is CLASSIFY_GROUP in tessellate/classify.wgsl.
@@ -1270,6 +1271,7 @@ type TessellationCounts struct {
 	PlainMeshlets       uint32
 	TessellatedMeshlets uint32
 	PlainTriangles      uint32
+	PlainPatches        uint32
 	ListedPatches       uint32
 	Patches             uint32
 	Claimed             uint32
@@ -1284,6 +1286,8 @@ type TessellationCounts struct {
 type TessellatedMeshlet struct {
 	Meshlet uint32
 	First   uint32
+	Count   uint32
+	_       [4]byte
 	Start   [2]uint32
 }
 

@@ -1,4 +1,4 @@
-// Package caster is how the renderer asks package snow for one part of the ground, to draw into a shadow map.
+// Package caster is how the renderer asks package snow for one part of the ground, as a shadow map needs.
 package caster
 
 import (
@@ -14,6 +14,7 @@ const (
 	Base        Part = iota // the base mesh, undivided and undisplaced
 	Patches                 // those of its triangles that this frame has tessellated
 	Tessellated             // what they became
+	Plain                   // the rest of what the camera sees
 )
 
 // Draw is a draw with an open pass's pipeline.

@@ -18,7 +18,7 @@
   center: vec3f, // of its bounding box, which is far tighter than a sphere around flat ground
   hidden: u32, // 1 if it was occluded when it was last in the frustum
   halfSize: vec3f,
-  tessellated: u32, // 1 from mark_tessellated until list_late: the tessellator's draw has it
+  tessellated: u32, // 1 from mark_tessellated until list_late: the tessellator's draws have it
 }
 
 var<storage, read_write> meshletStates: array<MeshletState>;

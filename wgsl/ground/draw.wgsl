@@ -93,3 +93,22 @@ fn plain_height_field(in: HeightFieldPoint) -> @location(0) vec4f {
   let slope = textureSampleLevel(displacementMap, linearRepeat, in.inField.xy, 0).yz * fade;
   return plain_light(plain_albedo(in.color.rgb, in.color.a), add_slope(in.normal, slope));
 }
+
+// What the tessellator lists as plain has no displacement, so it is shaded without the field.
+struct UndisplacedPoint {
+  @builtin(position) @invariant pixel: vec4f,
+  @location(0) normal: vec3f,
+  @location(1) color: vec4f,
+}
+
+// Reads: surfaceVertices
+@vertex
+fn undisplaced_point(@builtin(vertex_index) index: u32) -> UndisplacedPoint {
+  let point = make_ground_point(index);
+  return UndisplacedPoint(point.pixel, point.normal, point.color);
+}
+
+@fragment
+fn plain_undisplaced(in: UndisplacedPoint) -> @location(0) vec4f {
+  return plain_light(plain_albedo(in.color.rgb, in.color.a), direction_of(in.normal));
+}

@@ -1,5 +1,5 @@
 // Makes room for tracks in a copy of a cached shadow map. The map keeps the highest caster, so the undisplaced ground
-// in it would shadow the floor of every track. This draws the base triangles of the tessellated meshlets, and
+// in it would shadow the floor of every track. This draws the base triangles of the tessellated patches, and
 // wherever one of them is what the cache holds, overwrites it with a height below any track. The tessellated
 // triangles are drawn next. One fragment is one texel of a cascade, and only depth is written.
 

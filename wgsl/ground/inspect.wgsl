@@ -65,7 +65,7 @@ fn show_wireframe(in: DebugPoint) -> @location(0) vec4f {
   return shade_with_wireframe(in, select(PLAIN_SNOW, vec3f(1, 0.8, 0.55), is_tessellated(in)), 1);
 }
 
-// Each meshlet has a random colour: warm if it is tessellated, and cool if not.
+// Each meshlet has a random colour: warm where it is tessellated, and cool where not.
 // Reads: displacementMap, groundMap
 @fragment
 fn show_meshlets(in: DebugPoint) -> @location(0) vec4f {

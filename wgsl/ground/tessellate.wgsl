@@ -36,8 +36,8 @@ fn divisible_at(xz: vec2f) -> bool {
 // Writes: meshletDispatch, surfaceIndices, tessellatedMeshlets, tessellationCounts
 //
 // choose_factors
-// Reads: baseIndices, densityPyramid, meshlets, surfaceVertices, tessellatedMeshlets
-// Writes: patches, tessellationCounts
+// Reads: baseIndices, densityPyramid, surfaceVertices, tessellatedMeshlets
+// Writes: patches, surfaceIndices, tessellationCounts
 //
 // write_vertices
 // Reads: baseIndices, displacementMap, groundMap, patches, tessellatedMeshlets, tessellationArguments

@@ -15,9 +15,10 @@ const TRIANGLES_PER_THREAD_LOG2 = 4u;
 }
 
 #shared struct TessellationArguments {
-  plain: DrawIndexed, // the meshlets in view that are not displaced
+  plain: DrawIndexed, // the meshlets and patches in view that are not displaced
   tessellated: DrawIndexed,
-  patches: DrawIndexed, // the tessellated meshlets as the base mesh has them, if they were listed
+  patches: DrawIndexed, // the tessellated patches as the base mesh has them, if they were listed
+  plainPatches: DrawIndexed, // the end of `plain`, for a host that draws the plain meshlets itself
   unindexed: array<u32, 4>, // for drawIndirect: the plain and the tessellated triangles as one draw
   expand: array<u32, 3>, // workgroups
   // Copies from TessellationCounts. Every thread of the expand stage reads them, and on Direct3D an atomic

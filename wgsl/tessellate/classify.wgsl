@@ -21,8 +21,8 @@ fn sphere_in_frustum(center: vec3f, radius: f32) -> bool {
 
 // Lists a meshlet's undivided triangles, starting at a triangle of the output.
 fn copy_indices(meshlet: Meshlet, to: u32) {
-  for (var i = 0u; i < 3 * min(meshlet.count, MESHLET_SIZE); i++) {
-    surfaceIndices[3 * to + i] = baseIndices[3 * meshlet.first + i];
+  for (var i = 0u; i < min(meshlet.count, MESHLET_SIZE); i++) {
+    write_indices(to + i, base_corners(meshlet.first + i));
   }
 }
 
@@ -56,13 +56,9 @@ fn classify(@builtin(global_invocation_id) id: vec3u) {
   let wanted = displaced || tessellation.fixedFactors.w > 0;
   if wanted && claim_room(meshlet) {
     let index = atomicAdd(&tessellationCounts.tessellatedMeshlets, 1);
-    tessellatedMeshlets[index] = TessellatedMeshlet(id.x, meshlet.first, vec2u(0));
+    tessellatedMeshlets[index] = TessellatedMeshlet(id.x, meshlet.first, meshlet.count, vec2u(0));
     atomicAdd(&tessellationCounts.patches, meshlet.count);
     atomicAdd(&meshletDispatch[0], 1);
-    if tessellation.listPatches != 0 {
-      let listed = atomicAdd(&tessellationCounts.listedPatches, meshlet.count);
-      copy_indices(meshlet, tessellation.baseTriangles - meshlet.count - listed);
-    }
   } else {
     atomicAdd(&tessellationCounts.plainMeshlets, 1);
     let listed = atomicAdd(&tessellationCounts.plainTriangles, meshlet.count);

@@ -3,7 +3,7 @@
 //
 // The input is a base mesh, cut into meshlets. Each triangle of a meshlet that is displaced becomes
 // a patch, as in a hardware tessellator. A meshlet that is not displaced stays "plain": it is drawn
-// from the base mesh's own vertices.
+// from the base mesh's own vertices. So is a patch that turns out not to be displaced.
 
 #include "lib/pack.wgsl"
 #include "tessellate/pattern.wgsl"
@@ -27,7 +27,7 @@
   fixedFactors: vec4f, // three outer and the inner one, for every patch; zero for adaptive factors
   eye: vec3f,
   segmentsPerRadian: f32, // the screen-space cap: focal length in pixels, over the pixels wanted for an edge
-  listPatches: u32, // 1 to list the tessellated meshlets undivided as well, for cached shadow maps
+  listPatches: u32, // 1 to list the tessellated patches undivided as well, for cached shadow maps
   cullPatches: u32, // 1 to drop the patches that are out of view; 0 keeps those near it, for their shadows
   fractional: u32, // 1 for fractional odd spacing, 0 for equal spacing
   rigid: u32, // 1 to ignore the displacement
@@ -41,7 +41,8 @@
 #shared struct TessellationCounts {
   plainMeshlets: atomic<u32>,
   tessellatedMeshlets: atomic<u32>,
-  plainTriangles: atomic<u32>,
+  plainTriangles: atomic<u32>, // of the plain meshlets
+  plainPatches: atomic<u32>, // of the tessellated ones
   listedPatches: atomic<u32>,
   patches: atomic<u32>,
   claimed: atomic<u32>, // patches, including those that found no room
@@ -56,12 +57,13 @@
 #shared struct TessellatedMeshlet {
   meshlet: u32,
   first: u32, // triangle
+  count: u32,
   start: vec2u, // its first output vertex and triangle; until scan_meshlets, how many it has of each
 }
 
 // A triangle of a tessellated meshlet. Each of those has MESHLET_SIZE slots for them.
 #shared struct Patch {
-  factors: array<f32, 4>, // three outer and the inner one; 0 if it is culled, or past the meshlet's end
+  factors: array<f32, 4>, // three outer and the inner one; 0 if it is culled, plain or past the meshlet's end
   start: vec2u, // its first output vertex and triangle, counted from its meshlet's
 }
 
@@ -70,8 +72,8 @@ var<storage> meshlets: array<Meshlet>;
 var<storage> baseIndices: array<u32>;
 // The base mesh's vertices, then the tessellated ones.
 var<storage, read_write> surfaceVertices: array<SurfaceVertex>;
-// Starts with room for the whole base mesh, which plain meshlets fill from the front and listed
-// patches from the back. The tessellated triangles follow.
+// Starts with room for the whole base mesh, which plain meshlets and then plain patches fill from the
+// front, and listed patches from the back. The tessellated triangles follow.
 var<storage, read_write> surfaceIndices: array<u32>;
 var<storage, read_write> tessellationCounts: TessellationCounts;
 var<storage, read_write> tessellatedMeshlets: array<TessellatedMeshlet>;
@@ -86,7 +88,7 @@ fn candidate_scale(step: u32) -> f32 {
 }
 
 // As in a hardware tessellator, factors of 0 discard a patch.
-fn is_drawn(slot: u32) -> bool {
+fn has_factors(slot: u32) -> bool {
   return patches[slot].factors[3] > 0;
 }
 
@@ -95,7 +97,13 @@ fn base_corners(triangle: u32) -> vec3u {
   return vec3u(baseIndices[3 * triangle], baseIndices[3 * triangle + 1], baseIndices[3 * triangle + 2]);
 }
 
-// Their positions, one in each column.
+fn write_indices(triangle: u32, vertices: vec3u) {
+  surfaceIndices[3 * triangle] = vertices.x;
+  surfaceIndices[3 * triangle + 1] = vertices.y;
+  surfaceIndices[3 * triangle + 2] = vertices.z;
+}
+
+// The positions of three vertices, one in each column.
 fn corner_positions(corners: vec3u) -> mat3x3f {
   return mat3x3f(
     unpack3(surfaceVertices[corners.x].position),

@@ -14,7 +14,7 @@ struct TessellatedVertex {
   position: vec3f, // displaced
   normal: vec3f, // of the base mesh
   color: vec4f,
-  factor: f32, // the segments of the edge or the inside that it lies on; 0 in a plain meshlet
+  factor: f32, // the segments of the edge or the inside that it lies on; 0 if it is plain
 }
 
 // The vertex for a vertex_index of an indexed draw.

@@ -55,7 +55,7 @@ fn share_of(thread: u32) -> Share {
   share.first = thread - first_thread(slot, start.y);
   share.stride = first_thread(slot + 1, start.y + size.y) - first_thread(slot, start.y);
   // The last workgroup has threads beyond the last patch's.
-  share.size = select(vec2u(0), size, is_drawn(slot) && share.first < share.stride);
+  share.size = select(vec2u(0), size, has_factors(slot) && share.first < share.stride);
   return share;
 }
 
@@ -150,10 +150,6 @@ fn write_triangles(@builtin(global_invocation_id) id: vec3u) {
   let share = share_of(id.x);
   let lean = lean_of(corner_positions(share.corners));
   for (var i = share.first; i < share.size.y; i += share.stride) {
-    let vertices = share.start.x + pattern_triangle(share.pattern, lean, i);
-    let to = 3 * (share.start.y + i);
-    surfaceIndices[to] = vertices.x;
-    surfaceIndices[to + 1] = vertices.y;
-    surfaceIndices[to + 2] = vertices.z;
+    write_indices(share.start.y + i, share.start.x + pattern_triangle(share.pattern, lean, i));
   }
 }

@@ -1,6 +1,6 @@
 // Stage 2: the hull shader (OpenGL's tessellation control shader). Chooses the four tessellation
-// factors of each patch: an outer one for each edge, and an inner one. One workgroup takes one
-// meshlet, and one thread one patch.
+// factors of each patch: an outer one for each edge, and an inner one. A patch that nothing
+// displaces is listed as plain instead. One workgroup takes one meshlet, and one thread one patch.
 
 #include "tessellate/common.wgsl"
 #include "tessellate/inputs.wgsl"
@@ -120,14 +120,39 @@ fn patch_factors(corners: mat3x3f) -> vec4f {
   return vec4f(outer, inner_factor(corners[0], corners[1], corners[2], off_screen));
 }
 
-// Reads: baseIndices, mapPyramid, meshlets, surfaceVertices, tessellatedMeshlets
-// Writes: patches, tessellationCounts
+// Conservative, as the test of a meshlet is, so the neighbours of a plain patch neither move nor divide
+// its edges. Only a patch that is left whole can be plain, which spares the others the query.
+fn is_undisplaced(corners: mat3x3f, factors: vec4f) -> bool {
+  let low = min(min(corners[0], corners[1]), corners[2]).xz;
+  let high = max(max(corners[0], corners[1]), corners[2]).xz;
+  return tessellation.fixedFactors.w == 0 && all(factors == vec4f(1)) && density_within(low, high) == 0;
+}
+
+// Returns the factors of a triangle of the base mesh, and appends it to the list that it belongs in, if any.
+fn classify_patch(triangle: u32) -> vec4f {
+  let corners = base_corners(triangle);
+  let positions = corner_positions(corners);
+  let factors = patch_factors(positions);
+  if is_undisplaced(positions, factors) {
+    let listed = atomicAdd(&tessellationCounts.plainPatches, 1);
+    write_indices(atomicLoad(&tessellationCounts.plainTriangles) + listed, corners);
+    return vec4f(0);
+  }
+  if tessellation.listPatches != 0 {
+    let listed = atomicAdd(&tessellationCounts.listedPatches, 1);
+    write_indices(tessellation.baseTriangles - 1 - listed, corners);
+  }
+  return factors;
+}
+
+// Reads: baseIndices, mapPyramid, surfaceVertices, tessellatedMeshlets
+// Writes: patches, surfaceIndices, tessellationCounts
 @compute @workgroup_size(MESHLET_SIZE)
 fn choose_factors(@builtin(workgroup_id) group: vec3u, @builtin(local_invocation_index) thread: u32) {
-  let meshlet = meshlets[tessellatedMeshlets[group.x].meshlet];
+  let meshlet = tessellatedMeshlets[group.x];
   var factors = vec4f(0);
   if thread < meshlet.count {
-    factors = patch_factors(corner_positions(base_corners(meshlet.first + thread)));
+    factors = classify_patch(meshlet.first + thread);
   }
   patches[group.x * MESHLET_SIZE + thread].factors = array(factors.x, factors.y, factors.z, factors.w);
   add_cost(0, pattern_size(make_pattern(factors, tessellation.fractional != 0)) - UNDIVIDED_SIZE);

@@ -25,7 +25,7 @@ fn density_at(xz: vec2f) -> f32 {
   return mapPyramid[pyramid_index(cell_at(xz), 0)].x;
 }
 
-// An upper bound on the density in a rectangle. Only 0, which leaves a meshlet plain, must be exact.
+// An upper bound on the density in a rectangle. Only 0, which leaves a meshlet or a patch plain, must be exact.
 fn density_within(low: vec2f, high: vec2f) -> f32 {
   let first = cell_at(low);
   let last = cell_at(high);

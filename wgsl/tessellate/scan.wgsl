@@ -49,7 +49,7 @@ fn fitting_scale() -> f32 {
 @compute @workgroup_size(MESHLET_SIZE)
 fn scan_patches(@builtin(workgroup_id) group: vec3u, @builtin(local_invocation_index) thread: u32) {
   let slot = group.x * MESHLET_SIZE + thread;
-  let size = select(vec2u(0), pattern_size(pattern_of(slot, fitting_scale())), is_drawn(slot));
+  let size = select(vec2u(0), pattern_size(pattern_of(slot, fitting_scale())), has_factors(slot));
   let start = exclusive_scan(thread, size);
   patches[slot].start = start;
   if thread == MESHLET_SIZE - 1 {
@@ -63,13 +63,15 @@ fn write_arguments(meshlet_count: u32, total: vec2u) {
   tessellationCounts.scale = scale;
   tessellationCounts.vertices = total.x;
   tessellationCounts.triangles = total.y;
-  let plain = atomicLoad(&tessellationCounts.plainTriangles);
+  let plain_patches = atomicLoad(&tessellationCounts.plainPatches);
+  let plain = atomicLoad(&tessellationCounts.plainTriangles) + plain_patches;
   let listed = atomicLoad(&tessellationCounts.listedPatches);
   let threads = first_thread(meshlet_count * MESHLET_SIZE, total.y);
   tessellationArguments = TessellationArguments(
     DrawIndexed(3 * plain, 1, 0, 0, 0),
     DrawIndexed(3 * total.y, 1, 3 * tessellation.baseTriangles, 0, 0),
     DrawIndexed(3 * listed, 1, 3 * (tessellation.baseTriangles - listed), 0, 0),
+    DrawIndexed(3 * plain_patches, 1, 3 * (plain - plain_patches), 0, 0),
     array(3 * (plain + total.y), 1, 0, 0),
     array((threads + EXPAND_GROUP - 1) / EXPAND_GROUP, 1, 1),
     meshlet_count,

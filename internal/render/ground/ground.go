@@ -15,6 +15,7 @@ type Ground struct {
 	textures    *textureArray // nil unless the ground came from a file with UVs
 	pipelines   frame.Pipelines
 	erase       *pass.Pipeline // takes the patches out of a shadow map; nil without shadows
+	undisplaced *pass.Pipeline // shades what is not displaced in the plain view; nil if the same pipeline does
 	unindexed   bool           // the view's vertex shader looks up the indices itself, to know its triangle
 }
 
@@ -83,6 +84,13 @@ func (g *Ground) Compile(f *frame.Frame) {
 	}
 	g.pipelines = f.Compile(shaders)
 
+	g.undisplaced = nil
+	if view == "plain" && g.textures == nil {
+		forward.Vertex = "undisplaced_point"
+		forward.Fragment = "plain_undisplaced"
+		g.undisplaced = f.Compile(frame.Shaders{frame.ForwardPass: forward})[frame.ForwardPass]
+	}
+
 	g.erase = nil
 	if f.Plan.Shadows {
 		overwrite := *frame.ShadowDepth
@@ -117,9 +125,14 @@ func (g *Ground) Draw(r pass.Render, kind frame.Pass, view *frame.View) {
 		return
 	}
 	r.Use(g.pipelines[kind], view.Resources)
-	if g.unindexed {
+	switch {
+	case g.unindexed:
 		g.tessellator.DrawUnindexed(r)
-	} else {
+	case g.undisplaced != nil:
+		g.tessellator.DrawCasters(caster.Draw{Pass: r, Part: caster.Tessellated})
+		r.Use(g.undisplaced, view.Resources)
+		g.tessellator.DrawCasters(caster.Draw{Pass: r, Part: caster.Plain})
+	default:
 		g.tessellator.Draw(r)
 	}
 }

@@ -63,11 +63,14 @@ func (o *Occlusion) cullEarly() {
 	c.End()
 }
 
-// drawEarly draws the early list, and all that is tessellated.
+// drawEarly draws the early list, and all of the tessellated meshlets.
 func (o *Occlusion) drawEarly(r pass.Render) {
 	const tessellated = int(unsafe.Offsetof(abi.TessellationArguments{}.Tessellated))
+	const plainPatches = int(unsafe.Offsetof(abi.TessellationArguments{}.PlainPatches))
+	arguments := o.ctx.SharedBuffer("tessellationArguments")
 	r.SetIndexBuffer(o.ctx.SharedBuffer("surfaceIndices"))
-	r.DrawIndexedIndirect(o.ctx.SharedBuffer("tessellationArguments"), tessellated)
+	r.DrawIndexedIndirect(arguments, tessellated)
+	r.DrawIndexedIndirect(arguments, plainPatches)
 	o.draw(r, earlyList)
 }
 

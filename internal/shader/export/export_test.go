@@ -41,7 +41,7 @@ func TestExportIsStandardCommentedAndRepeatable(t *testing.T) {
 			t.Errorf("%s does not open with a comment", name)
 		}
 	}
-	if !strings.Contains(string(files["tessellate/scan.wgsl"]), "prefix sum") {
+	if !strings.Contains(string(files["tessellate/scan.wgsl"]), "Returns the sum of the values") {
 		t.Error("the comment above a function is lost")
 	}
 }

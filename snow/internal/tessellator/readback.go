@@ -23,7 +23,7 @@ func (c *Core) ReadMesh() (positions [][3]float32, indices []uint32, err error) 
 	}
 	p := &c.params.Value
 	vertices, errVertices := pass.Read[abi.SurfaceVertex](c.ctx, c.Vertices, 0, int(p.BaseVertices+counts.Vertices))
-	plain, errPlain := pass.Read[uint32](c.ctx, c.Indices, 0, 3*int(counts.PlainTriangles))
+	plain, errPlain := pass.Read[uint32](c.ctx, c.Indices, 0, 3*int(counts.PlainTriangles+counts.PlainPatches))
 	tessellated, errTessellated := pass.Read[uint32](c.ctx, c.Indices, 3*int(p.BaseTriangles), 3*int(counts.Triangles))
 	if err := errors.Join(errVertices, errPlain, errTessellated); err != nil {
 		return nil, nil, err

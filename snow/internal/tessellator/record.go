@@ -65,13 +65,19 @@ func (c *Core) Draw(r gpu.RenderPassEncoder) {
 	r.DrawIndexedIndirect(c.Arguments, drawPlain)
 }
 
-// DrawTessellated draws only the meshlets that were tessellated.
+// DrawPlain draws only what is not displaced.
+func (c *Core) DrawPlain(r gpu.RenderPassEncoder) {
+	r.SetIndexBuffer(c.Indices)
+	r.DrawIndexedIndirect(c.Arguments, drawPlain)
+}
+
+// DrawTessellated draws only the patches that were tessellated.
 func (c *Core) DrawTessellated(r gpu.RenderPassEncoder) {
 	r.SetIndexBuffer(c.Indices)
 	r.DrawIndexedIndirect(c.Arguments, drawTessellated)
 }
 
-// DrawPatches draws those meshlets as the base mesh has them. It needs the frame's ListPatches.
+// DrawPatches draws those patches as the base mesh has them. It needs the frame's ListPatches.
 func (c *Core) DrawPatches(r gpu.RenderPassEncoder) {
 	r.SetIndexBuffer(c.Indices)
 	r.DrawIndexedIndirect(c.Arguments, drawPatches)
