@@ -57,18 +57,17 @@ func (el element) particles(pool string) map[uint32]particle {
 		return nil
 	}
 	state := readBuffer[abi.PoolState](el, pool+" pool", 0, 1)[0]
-	beforeWrap := min(state.Alive, size-state.First)
-	slots := readBuffer[uint32](el, pool+" aliveLists", int(state.List+state.First), int(beforeWrap))
-	slots = append(slots, readBuffer[uint32](el, pool+" aliveLists", int(state.List), int(state.Alive-beforeWrap))...)
 	stored := readBuffer[abi.PackedParticle](el, pool+" particles", 0, int(min(state.Born, size)))
 
 	newest := state.Born - 1
 	living := map[uint32]particle{}
-	for _, slot := range slots {
-		living[newest-(newest-slot)%size] = unpackParticle(stored[slot])
+	for slot, p := range stored {
+		if p.State&abi.Alive != 0 {
+			living[newest-(newest-uint32(slot))%size] = unpackParticle(p)
+		}
 	}
-	if len(living) != len(slots) {
-		el.t.Errorf("the list of %s has %d entries for %d particles", pool, len(slots), len(living))
+	if len(living) != int(state.Alive) {
+		el.t.Errorf("%s counts %d alive, and has %d", pool, state.Alive, len(living))
 	}
 	return living
 }

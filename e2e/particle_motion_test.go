@@ -55,6 +55,21 @@ func TestOnlyParticlesNearASurfaceAreCollided(t *testing.T) {
 	wantBetween(t, "share of those on the ground", contacts(), 0.2, 0.9)
 }
 
+func TestTheLiveRangeLeavesTheDeadBehind(t *testing.T) {
+	el := load(t, maskScene(hoveringSphere))
+	el.dissolve("it", 3, `"effect": "sand", "particles": {"life": 0.2}`)
+	for _, pool := range []string{"matter", "sediment"} {
+		state := readBuffer[abi.PoolState](el, pool+" pool", 0, 1)[0]
+		wantBetween(t, "living "+pool, int(state.Alive), 1000, int(state.Count))
+	}
+	el.skip(0.5)
+	for _, pool := range []string{"matter", "sediment"} {
+		if state := readBuffer[abi.PoolState](el, pool+" pool", 0, 1)[0]; state.Alive != 0 || state.Count != 0 {
+			t.Errorf("%s ends as %+v", pool, state)
+		}
+	}
+}
+
 func TestSandFallsIntoViewFromAbove(t *testing.T) {
 	for _, hidden := range []bool{true, false} {
 		el := load(t, maskScene(""))

@@ -1,6 +1,7 @@
 package e2e
 
 import (
+	"image"
 	"testing"
 
 	"firn/internal/abi"
@@ -23,6 +24,43 @@ func TestSmallParticlesAreSplattedAndLargeOnesAreTriangles(t *testing.T) {
 	el.openActor(card(vec3{0, 0.1, 0.3}, vec2{1.5, 1.5}, 1)) // hides the right half
 	el.dissolve(id, 1, "")
 	wantBetween(t, "share seen past a card", ratio(len(el.capture().where(particleColor)), whole), 0.45, 0.55)
+}
+
+// Triangles are blended in the order of their list.
+func TestGrainsAreListedInTheOrderOfBirth(t *testing.T) {
+	el := load(t, maskScene(""))
+	el.dissolve(el.openActor(poster(0, 1)), 14, `"effect": "sand", "particles": {"gravity": 50, "drag": 0, "push": 2}`)
+	slots := readBuffer[uint32](el, "matter slotLists", 0, el.triangleSprites("matter"))
+	wantBetween(t, "triangles", len(slots), 20, unbounded)
+	for i := 1; i < len(slots); i++ {
+		if slots[i] <= slots[i-1] {
+			t.Fatalf("entry %d is slot %d, after %d", i, slots[i], slots[i-1])
+		}
+	}
+}
+
+// Under upscaling, splats go to a smaller layer of their own.
+func TestSplatsKeepTheirPlaceUnderUpscaling(t *testing.T) {
+	el := load(t, maskScene(hoveringSphere))
+	silhouette := el.capture().where(actorColor)
+	el.set("quality", "medium")
+	el.set("renderScale", 0.5)
+	el.set("view", "lit")
+	el.dissolve("it", 3, `"particles": {"colors": [0, 0, 1], "ramp": [[1, 0, 0, 0]]}`)
+	var red []image.Point
+	for at, c := range el.capture() {
+		if int(c.R) > int(c.G)+30 {
+			red = append(red, at)
+		}
+	}
+	wantBetween(t, "particles for a pixel", ratio(el.emitted(), len(silhouette)), 0.22, 0.28)
+	wantBetween(t, "share drawn as triangles", ratio(el.triangleSprites("matter"), el.emitted()), 0, 0.1)
+	wantBetween(t, "area over the sphere's", ratio(len(red), len(silhouette)), 0.85, 1.25)
+	if len(red) == 0 {
+		return
+	}
+	shift := centroid(red).Sub(centroid(silhouette))
+	wantBetween(t, "pixels out of place", max(shift.X, -shift.X, shift.Y, -shift.Y), 0, 1)
 }
 
 // The noise is baked, and a change to its octaves or its filtering would change its histogram.

@@ -45,17 +45,21 @@ type Flurry struct {
 	burstBuffer *gpu.Buffer
 	step        *pass.Pipeline
 	spawn       *pass.Pipeline
+	beginDraw   *pass.Pipeline
 	flakes      int // the population that the air has been filled to
 }
 
 // NewFlurry creates a pool of size particles of snow or sand. Its passes are labelled with its name.
 func NewFlurry(ctx *pass.Kit, name string, size int, sand bool) *Flurry {
+	const lists = "particle/alive_list.wgsl"
 	f := &Flurry{
-		pool:   newPool(ctx, name, size),
-		bursts: make([]abi.Burst, 0, min(maxBursts, size/abi.ParticleGroup)),
-		step:   ctx.Compute("particle/simulate.wgsl", "step_loose"),
-		spawn:  ctx.Compute("particle/burst.wgsl", "spawn_bursts"),
+		pool:      newPool(ctx, name, size, ctx.Compute(lists, "begin_listed_step")),
+		beginDraw: ctx.Compute(lists, "begin_listed_draw"),
+		bursts:    make([]abi.Burst, 0, min(maxBursts, size/abi.ParticleGroup)),
+		step:      ctx.Compute("particle/simulate.wgsl", "step_loose"),
+		spawn:     ctx.Compute("particle/burst.wgsl", "spawn_bursts"),
 	}
+	pass.Array[uint32](f.set, "slotLists", 2*size, 0)
 	f.burstBuffer = pass.Array[abi.Burst](f.set, "bursts", maxBursts, 0)
 	albedo := snowAlbedo
 	if sand {

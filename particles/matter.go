@@ -58,10 +58,12 @@ type Matter struct {
 	homingUntil   int // the same, for the particles that fly back to an actor
 
 	steps           [airMotionCount]*pass.Pipeline
-	gatherContacts  *pass.Pipeline
+	sizeContacts    *pass.Pipeline
 	collideContacts *pass.Pipeline
 	stepHoming      *pass.Pipeline
 	stepSediment    *pass.Pipeline
+	depositSediment *pass.Pipeline
+	beginDraw       *pass.Pipeline
 
 	spawnEverywhere *pass.Pipeline
 	spawnSediment   *pass.Pipeline
@@ -72,24 +74,30 @@ type Matter struct {
 
 // NewMatter creates a pool of size particles.
 func NewMatter(ctx *pass.Kit, size int) *Matter {
-	const steps, samples = "particle/matter.wgsl", "particle/samples.wgsl"
+	const ring, steps, samples = "particle/pool.wgsl", "particle/matter.wgsl", "particle/samples.wgsl"
 	shared := ctx.Shared()
+	beginStep := ctx.Compute(ring, "begin_step")
 	m := &Matter{
-		pool:            newPool(ctx, "matter", size),
-		sediment:        newPool(ctx, "sediment", sedimentPoolSize),
+		pool:            newPool(ctx, "matter", size, beginStep),
+		sediment:        newPool(ctx, "sediment", sedimentPoolSize, beginStep),
 		shared:          shared,
 		behaviors:       pass.Array[abi.Behavior](shared, "behaviors", abi.MaxEmitters, 0),
 		noise:           newThresholdNoise(ctx, shared),
-		gatherContacts:  ctx.Compute("particle/pool.wgsl", "gather_contacts"),
+		beginDraw:       ctx.Compute(ring, "begin_draw"),
+		sizeContacts:    ctx.Compute(ring, "size_contacts"),
 		collideContacts: ctx.Compute(steps, "collide_contacts"),
 		stepHoming:      ctx.Compute(steps, "step_homing"),
 		stepSediment:    ctx.Compute("particle/sediment.wgsl", "step_sediment"),
+		depositSediment: ctx.Compute("particle/sediment.wgsl", "deposit_sediment"),
 		spawnEverywhere: ctx.Compute(samples, "spawn_everywhere"),
 		spawnSediment:   ctx.Compute(samples, "spawn_sediment"),
 		spawnHidden:     ctx.Compute(samples, "spawn_hidden"),
 		recallScattered: ctx.Compute(samples, "recall_scattered"),
 		spawnHoming:     ctx.Compute(samples, "spawn_homing"),
 	}
+	// One list serves in turn for the contacts of each pool, the pixels that emit, and the sprites.
+	list := pass.Array[uint32](m.set, "slotLists", max(size, sedimentPoolSize, abi.EmissionSize), 0)
+	m.sediment.set.Bind("slotLists", list)
 	m.steps[stillAir] = ctx.Compute(steps, "step_in_still_air")
 	m.steps[breeze] = ctx.Compute(steps, "step_matter")
 	m.steps[vortices] = ctx.Compute(steps, "step_in_vortices")
@@ -100,8 +108,8 @@ func NewMatter(ctx *pass.Kit, size int) *Matter {
 
 // Release frees the particles.
 func (m *Matter) Release() {
-	m.pool.Release()
 	m.sediment.Release()
+	m.pool.Release()
 	m.shared.Release()
 }
 
@@ -147,6 +155,7 @@ func (m *Matter) Tick(tick int) {
 	}
 	if m.Settling(tick) {
 		m.sediment.advance(c, m.stepSediment)
+		m.collide(c, m.sediment, m.depositSediment)
 	}
 	c.End()
 }
@@ -154,11 +163,16 @@ func (m *Matter) Tick(tick int) {
 // step advances the visible particles, with no code for what none of them does.
 func (m *Matter) step(c pass.Compute, tick int) {
 	m.advance(c, m.steps[slices.Max(m.airMotions[:])])
-	c.Run(m.gatherContacts, 1, 1, m.set)
-	c.RunIndirect(m.collideContacts, m.arguments, contactArguments, m.set)
+	m.collide(c, m.pool, m.collideContacts)
 	if tick <= m.homingUntil {
 		c.RunIndirect(m.stepHoming, m.arguments, stepArguments, m.set)
 	}
+}
+
+// collide runs a narrow phase over the contacts that a pool's step has just listed.
+func (m *Matter) collide(c pass.Compute, p *pool, narrowPhase *pass.Pipeline) {
+	c.Run(m.sizeContacts, 1, 1, p.set)
+	c.RunIndirect(narrowPhase, p.arguments, contactArguments, p.set)
 }
 
 // DrawSprites splats the small particles and lists the others, for a batch to draw. Call it after [Matter.Spawn].

@@ -23,7 +23,7 @@ const (
 	meshArguments    = int(unsafe.Offsetof(abi.PoolArguments{}.Meshes))
 )
 
-// pool is a ring buffer of particles with a ping-pong pair of alive lists; see wgsl/particle/pool.wgsl.
+// pool is a ring buffer of particles; see wgsl/particle/pool.wgsl.
 // The host never learns how many are alive: every dispatch and draw is indirect.
 type pool struct {
 	ctx  *pass.Context
@@ -36,14 +36,13 @@ type pool struct {
 	arguments *gpu.Buffer
 
 	beginStep *pass.Pipeline
-	beginDraw *pass.Pipeline
 }
 
 // newPool makes room for size particles, a power of two. No more than that may be born in one dispatch.
-func newPool(ctx *pass.Context, name string, size int) *pool {
+// beginStep is the pipeline that sizes a step.
+func newPool(ctx *pass.Context, name string, size int, beginStep *pass.Pipeline) *pool {
 	set := ctx.Local()
 	set.Label = name
-	pass.Array[uint32](set, "aliveLists", 2*size, 0)
 	return &pool{
 		ctx:       ctx,
 		set:       set,
@@ -52,8 +51,7 @@ func newPool(ctx *pass.Context, name string, size int) *pool {
 		particles: pass.Array[abi.PackedParticle](set, "particles", size, 0),
 		state:     pass.Array[abi.PoolState](set, "pool", 1, 0),
 		arguments: pass.Array[abi.PoolArguments](set, "poolArguments", 1, gpu.BufferIndirect),
-		beginStep: ctx.Compute("particle/pool.wgsl", "begin_step"),
-		beginDraw: ctx.Compute("particle/pool.wgsl", "begin_draw"),
+		beginStep: beginStep,
 	}
 }
 
@@ -62,7 +60,7 @@ func (p *pool) Release() { p.set.Release() }
 
 // Reset removes every particle and zeroes the counts.
 func (p *pool) Reset() {
-	p.ctx.Encoder.ClearBuffer(p.particles) // each says whether it is listed
+	p.ctx.Encoder.ClearBuffer(p.particles) // each says whether it is alive
 	p.ctx.Encoder.ClearBuffer(p.state)
 	p.ctx.Encoder.ClearBuffer(p.arguments)
 }
@@ -87,7 +85,7 @@ func (p *pool) Counts() (Counts, error) {
 	states, err := pass.Read[abi.PoolState](p.ctx, p.state, 0, 1)
 	state := states[0]
 	return Counts{
-		Alive:   min(int(state.Alive), p.size),
+		Alive:   int(state.Alive),
 		Emitted: int(state.Born),
 		Dropped: int(state.Dropped),
 	}, err

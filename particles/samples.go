@@ -134,7 +134,7 @@ func (s *Source) Gather(m *Matter, a *stage.Actor, tick int, pixelSize float32) 
 	groups := s.prepareSampling(band, total, radius, tick)
 	c := s.ctx.BeginCompute(pass.Particles, "spawn")
 	if s.Layer == 0 {
-		// One thread for each particle that was alive when the tick began, which covers the survivors.
+		// One thread for each slot that the step visited, which covers the survivors.
 		c.RunIndirect(m.recallScattered, m.arguments, stepArguments, s.Set, m.set)
 	}
 	c.Run(m.spawnHoming, groups, 1, s.Set, m.set)

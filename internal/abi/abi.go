@@ -845,7 +845,6 @@ type Emission struct {
 	Pixels   uint32
 	Marked   [256]uint32
 	KeepRate [256]float32
-	Entries  [131072]uint32
 }
 
 // VelocityTableBits is VELOCITY_TABLE_BITS in particle/emission.wgsl.
@@ -865,6 +864,12 @@ type ActiveEmitters struct {
 	Numbers [256]uint32
 }
 
+// GrainRun is GRAIN_RUN in particle/grain_list.wgsl.
+const GrainRun = 1024
+
+// GrainWordBits is GRAIN_WORD_BITS in particle/grain_list.wgsl.
+const GrainWordBits = 32
+
 // PullReach is PULL_REACH in particle/matter.wgsl.
 const PullReach = 0.6
 
@@ -882,6 +887,9 @@ type PackedParticle struct {
 	Color    uint32
 	State    uint32
 }
+
+// Alive is ALIVE in particle/particle.wgsl.
+const Alive = 0x800
 
 // RadiusScale is RADIUS_SCALE in particle/particle.wgsl.
 const RadiusScale = 256.0
@@ -944,16 +952,16 @@ const LandSkim = 2
 
 // PoolState is declared in particle/particle.wgsl.
 type PoolState struct {
-	Born       uint32
-	Alive      uint32
-	Dropped    uint32
-	List       uint32
-	SpareList  uint32
-	First      uint32
-	SpareFirst uint32
-	Stepped    uint32
-	Contacts   uint32
-	Drawn      uint32
+	Born      uint32
+	Alive     uint32
+	Dropped   uint32
+	List      uint32
+	SpareList uint32
+	Count     uint32
+	Oldest    uint32
+	SlotMask  uint32
+	Expired   uint32
+	Contacts  uint32
 }
 
 // ParticleGroup is PARTICLE_GROUP in particle/pool.wgsl.
@@ -986,9 +994,6 @@ type Sampling struct {
 
 // SplatCellGroup is SPLAT_CELL_GROUP in particle/splat.wgsl.
 const SplatCellGroup = 8
-
-// SplatTile is SPLAT_TILE in particle/splat_buffer.wgsl.
-const SplatTile = 16
 
 // SplatLayout is declared in particle/splat_buffer.wgsl.
 type SplatLayout struct {

@@ -83,7 +83,7 @@ func (r *Renderer) buildParticles() {
 	keep1(ps, "emission mask", p.Matter, newEmissionMask, r.frame.Screen)
 
 	matterDrawn := p.Matter && (p.Lit() || p.View == "mask")
-	splatted := keep2(ps, "splats", matterDrawn, newSplatted, r.frame.Screen, q.SplatPixels)
+	splatted := keep2(ps, "splats", matterDrawn, newSplatted, r.frame.Screen, splatLimits{q.SplatPixels, q.Particles})
 	loose := keep(ps, "loose sprites", p.Air, sprite.NewLoose)
 	r.sprites = keep2(ps, "sprites", matterDrawn || p.Air, newSprites, splatted, loose)
 }

@@ -6,7 +6,7 @@ const walkerGoes = `"events": [{"disintegrate": {"id": "walker", "duration": 1}}
 
 // Of what it adds, the heap map takes 4 MiB on low and 16 on medium.
 func TestADisintegrationKeepsToItsMemory(t *testing.T) {
-	for quality, limit := range map[string]int{"low": 21 << 20, "medium": 50 << 20} {
+	for quality, limit := range map[string]int{"low": 19 << 20, "medium": 47 << 20} {
 		f := newFixture(t)
 		f.engine.Resize(1920, 1080, 1)
 		f.load(`{"preset": "snowfield", "quality": %q, "runUp": 0, "time": 0.5}`, quality)

@@ -18,8 +18,11 @@ func newSprites(_ *pass.Context, matter *sprite.Splatted, air *sprite.Loose) *sp
 	return &sprites{matter, air}
 }
 
-func newSplatted(ctx *pass.Context, screen *frame.Screen, maxPixels int) *sprite.Splatted {
-	return sprite.NewSplatted(ctx, screen.Width, screen.Height, maxPixels)
+// splatLimits is what a quality level allows the splats.
+type splatLimits struct{ pixels, particles int }
+
+func newSplatted(ctx *pass.Context, screen *frame.Screen, limits splatLimits) *sprite.Splatted {
+	return sprite.NewSplatted(ctx, screen.Width, screen.Height, limits.pixels, limits.particles)
 }
 
 // Compile asks for the pipelines of the plan's view.

@@ -9,7 +9,7 @@ import (
 )
 
 // minSplatSide is the least width or height of the splat buffer, in pixels: one workgroup of cells.
-const minSplatSide = abi.SplatTile * abi.SplatCellGroup
+const minSplatSide = abi.TileSize * abi.SplatCellGroup
 
 // Splatted is the batch for the particles of disintegration. It splats the small ones in compute, and draws
 // the others as triangles. wgsl/particle/splat.wgsl describes the method.
@@ -18,16 +18,20 @@ type Splatted struct {
 	layout *pass.Uniform[abi.SplatLayout]
 	tiles  *gpu.Buffer
 
-	survey, assign, splat *pass.Pipeline
-	resolve, grains       *pass.Pipeline
+	// The particles that are left for triangles; see wgsl/particle/grain_list.wgsl.
+	grainMarks, grainCounts *gpu.Buffer
+	listGroups              int
+
+	survey, assign, splat, list *pass.Pipeline
+	resolve, grains             *pass.Pipeline
 }
 
-// NewSplatted creates the batch for a picture of a size. Its splat buffer holds at most maxPixels of them.
-func NewSplatted(ctx *pass.Context, width, height, maxPixels int) *Splatted {
+// NewSplatted creates the batch for a picture and a pool of a size. Its splat buffer holds at most maxPixels.
+func NewSplatted(ctx *pass.Context, width, height, maxPixels, poolSize int) *Splatted {
 	s := &Splatted{batch: newBatch(ctx, "matter")}
 	size := splatBufferSize(width, height, maxPixels)
 	pixels := size[0] * size[1]
-	columns, rows := pass.Groups(width, abi.SplatTile), pass.Groups(height, abi.SplatTile)
+	columns, rows := pass.Groups(width, abi.TileSize), pass.Groups(height, abi.TileSize)
 
 	s.layout = pass.NewUniform[abi.SplatLayout](s.res, "splatLayout")
 	s.layout.Value = abi.SplatLayout{
@@ -37,7 +41,14 @@ func NewSplatted(ctx *pass.Context, width, height, maxPixels int) *Splatted {
 	s.layout.Write()
 	s.tiles = pass.Array[uint32](s.res, "splatTiles", columns*rows, 0)
 	s.res.Bind("splatSumsOut", pass.Array[[4]uint32](s.res, "splatSums", pixels, 0))
-	s.res.Bind("splatTileListOut", pass.Array[uint32](s.res, "splatTileList", pixels/(abi.SplatTile*abi.SplatTile), 0))
+	s.res.Bind("splatTileListOut", pass.Array[uint32](s.res, "splatTileList", pixels/(abi.TileSize*abi.TileSize), 0))
+
+	s.listGroups = pass.Groups(poolSize, abi.GrainRun*abi.ParticleGroup)
+	runs := s.listGroups * abi.ParticleGroup
+	s.grainMarks = pass.Array[[abi.GrainRun / abi.GrainWordBits]uint32](s.res, "grainMarks", runs, 0)
+	s.grainCounts = pass.Array[uint32](s.res, "grainCounts", runs, 0)
+	s.res.Bind("grainMarksOut", s.grainMarks)
+	s.res.Bind("grainCountsOut", s.grainCounts)
 	return s
 }
 
@@ -63,6 +74,7 @@ func (s *Splatted) Compile(target Target, lit bool) {
 
 	s.survey = s.ctx.Compute(splats, "survey_tiles")
 	s.assign = s.ctx.Compute(splats, "assign_cells")
+	s.list = s.ctx.Compute("particle/grain_list.wgsl", "list_grains")
 	if lit {
 		s.splat = s.ctx.Compute(splats, "splat_lit")
 		s.resolve = untested.pipeline(s.ctx, resolve, "cover_splat_tile", "resolve_splats")
@@ -78,6 +90,8 @@ func (s *Splatted) Compile(target Target, lit bool) {
 func (s *Splatted) Begin() {
 	s.batch.Begin()
 	s.ctx.Encoder.ClearBuffer(s.tiles)
+	s.ctx.Encoder.ClearBuffer(s.grainMarks)
+	s.ctx.Encoder.ClearBuffer(s.grainCounts)
 }
 
 // Prepare splats the small particles of a pool, and lists the others. It reads the depth buffer.
@@ -87,6 +101,7 @@ func (s *Splatted) Prepare(c pass.Compute, pool Pool) {
 	c.RunIndirect(s.survey, pool.Arguments, surveyDispatch, pool.Resources, s.res)
 	c.Run(s.assign, int(size[0])/minSplatSide, int(size[1])/minSplatSide, s.res)
 	c.RunIndirect(s.splat, pool.Arguments, drawnDispatch, pool.Resources, s.res)
+	c.Run(s.list, s.listGroups, 1, pool.Resources, s.res)
 }
 
 // Draw blends the splats, which it also clears, and then what was listed.

@@ -41,16 +41,20 @@ struct TilePixel {
   @location(0) @interpolate(linear) ray: vec3f, // as from ray_through
 }
 
-// Reads: tileLists
-@vertex
-fn cover_tile(@builtin(vertex_index) index: u32) -> TilePixel {
+// A vertex of the two triangles over the tile that a list's entry names.
+fn tile_vertex(entry: u32, index: u32) -> TilePixel {
   const CORNER_BITS = vec2u(0x32, 0x2c); // bit i is vertex i's x and y: (0 0) (1 0) (0 1), (0 1) (1 0) (1 1)
 
-  let capacity = arrayLength(&tileLists) / TILE_CLASSES;
-  let entry = tileLists[TILE_CLASS * capacity + index / TILE_VERTICES];
   let corner = (CORNER_BITS >> vec2u(index % TILE_VERTICES)) & vec2u(1);
   // A tile that overhangs the screen is cut here, which is cheaper than clipping it.
   let pixel = min(vec2f((vec2u(entry & 0xffff, entry >> 16) + corner) * TILE_SIZE), frame.size);
   let uv = pixel / frame.size;
   return TilePixel(vec4f(2 * uv.x - 1, 1 - 2 * uv.y, 0, 1), ray_through(pixel));
+}
+
+// Reads: tileLists
+@vertex
+fn cover_tile(@builtin(vertex_index) index: u32) -> TilePixel {
+  let capacity = arrayLength(&tileLists) / TILE_CLASSES;
+  return tile_vertex(tileLists[TILE_CLASS * capacity + index / TILE_VERTICES], index);
 }

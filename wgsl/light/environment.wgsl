@@ -73,6 +73,12 @@ fn ambient_light(n: vec3f) -> vec3f {
   return max(sum, vec3f(0)); // a truncated series can ring below zero
 }
 
+// ambient_light for a vector along y, where six of the nine basis functions are 0.
+fn vertical_ambient_light(y: f32) -> vec3f {
+  let basis = sh_basis(vec3f(0, y, 0));
+  return max(light.ambient[0].rgb + light.ambient[2].rgb * basis[2] + light.ambient[7].rgb * basis[7], vec3f(0));
+}
+
 // The phase function of Henyey and Greenstein 1941. cosine is that of the scattering angle, and g its mean:
 // 0 scatters evenly, and toward 1 ever more forward.
 fn henyey_greenstein(cosine: f32, g: f32) -> f32 {

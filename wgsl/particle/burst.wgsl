@@ -3,7 +3,7 @@
 
 #include "lib/wind.wgsl"
 #include "field/read.wgsl"
-#include "particle/pool.wgsl"
+#include "particle/alive_list.wgsl"
 
 const SPAWN_CLEARANCE = 0.02; // metres above the snow, so that a particle does not collide at once
 
@@ -21,7 +21,7 @@ const SPAWN_CLEARANCE = 0.02; // metres above the snow, so that a particle does 
 var<storage> bursts: array<Burst>;
 
 // Reads: behaviors, bursts, displacementMap, groundMap
-// Writes: aliveLists, particles, pool
+// Writes: particles, pool, slotLists
 @compute @workgroup_size(PARTICLE_GROUP)
 fn spawn_bursts(@builtin(workgroup_id) group: vec3u, @builtin(local_invocation_index) thread: u32) {
   let burst = bursts[group.x];
@@ -51,5 +51,6 @@ fn spawn_bursts(@builtin(workgroup_id) group: vec3u, @builtin(local_invocation_i
   let scattered = random_direction() * behavior.scatter;
   let radius = burst.radius * (0.3 + 0.7 * pow(random(), 3));
   let age = burst.prewarm * behavior.life * random();
-  add_particle(pack_particle(Particle(position, age, thrown + pushed + scattered, radius, NO_PIXEL, burst.behavior)));
+  let particle = Particle(position, age, thrown + pushed + scattered, radius, NO_PIXEL, burst.behavior);
+  add_listed_particle(pack_particle(particle));
 }

@@ -7,7 +7,7 @@
 const TUMBLE_RATE = vec3f(0.35, 0.2, 0.3); // radians for a radius travelled along each axis; tuned by eye
 const CHUNK_SHRINK_AGE = 0.8; // the normalized age from which it shrinks away, since it cannot fade
 
-// Reads: aliveLists, behaviors, particles, pool
+// Reads: behaviors, particles, pool, slotLists
 @vertex
 fn chunk_point(@builtin(vertex_index) index: u32) -> DebrisPoint {
   let drawn = alive_particle(index / DEBRIS_CORNERS);

@@ -4,20 +4,20 @@
 #include "particle/sprite.wgsl"
 
 var<storage> particles: array<PackedParticle>;
-var<storage> aliveLists: array<u32>;
+var<storage> slotLists: array<u32>;
 var<storage> pool: array<u32, 5>; // PoolState as words, since a vertex shader may not bind atomics
 
 const POOL_WORD_LIST = 3;
 const POOL_WORD_SPARE_LIST = 4;
 
-// For a pool of loose snow, whose list starts at the start of its half.
+// An entry of the alive list of a pool of loose snow.
 fn alive_particle(index: u32) -> DrawnParticle {
-  let slot = aliveLists[pool[POOL_WORD_LIST] + index];
+  let slot = slotLists[pool[POOL_WORD_LIST] + index];
   return drawn_particle(particles[slot], slot);
 }
 
-// An entry of the list of sprites, which sprite_list.wgsl describes.
+// An entry of the list of sprites, which sprite_list.wgsl or grain_list.wgsl has made.
 fn listed_particle(index: u32) -> DrawnParticle {
-  let slot = aliveLists[pool[POOL_WORD_SPARE_LIST] + index];
+  let slot = slotLists[pool[POOL_WORD_SPARE_LIST] + index];
   return drawn_particle(particles[slot], slot);
 }

@@ -1,8 +1,8 @@
-// The emission mask and the emission buffer: the pixels that become particles at the end of this
+// The emission mask and its counts: the pixels that become particles at the end of this
 // frame. This file has no entry point.
 //
 // Fragment shaders call emit, which only marks and counts. Once every emitter's count is known, the
-// emission pass (emission_pass.wgsl) shares out the budget and compacts the mask into the buffer.
+// emission pass (emission_pass.wgsl) shares out the budget and compacts the mask into a list.
 //
 // A marked pixel also leaves its velocity in a small table. Screen-space motion vectors would take 8 MiB at
 // 1080p where TAA has no use for them, and would not say how fast a point moves in depth.
@@ -21,7 +21,6 @@
   pixels: u32, // the number of entries
   marked: array<atomic<u32>, MAX_EMITTERS>, // each emitter's pixels in the mask
   keepRate: array<f32, MAX_EMITTERS>, // the share of them that the budget allows
-  entries: array<u32, EMISSION_SIZE>, // from the low bits: x, y and the emitter
 }
 
 var<storage, read_write> emission: Emission;

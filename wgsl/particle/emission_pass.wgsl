@@ -84,19 +84,20 @@ fn share_budget(@builtin(local_invocation_index) emitter: u32) {
   }
 }
 
-// Appends a pixel to the emission buffer, and reports whether there was room.
+// Appends a pixel to the emission buffer, and reports whether there was room. That buffer is the pool's list, which
+// is idle between a step and the drawing. From the low bits, an entry has x, y and the emitter.
 fn append_pixel(pixel: vec2u, emitter: u32) -> bool {
   let slot = atomicAdd(&emission.count, 1);
   if slot >= EMISSION_SIZE {
     return false;
   }
-  emission.entries[slot] = pixel.x | (pixel.y << EMISSION_COORD_BITS) | (emitter << (2 * EMISSION_COORD_BITS));
+  slotLists[slot] = pixel.x | (pixel.y << EMISSION_COORD_BITS) | (emitter << (2 * EMISSION_COORD_BITS));
   return true;
 }
 
 // Keeps each marked pixel with its emitter's probability, and clears the mask for the next frame.
 // Reads: gMaterial
-// Writes: emission, emissionMask, pool
+// Writes: emission, emissionMask, pool, slotLists
 @compute @workgroup_size(PARTICLE_GROUP)
 fn compact_mask(@builtin(global_invocation_id) id: vec3u) {
   let width = u32(frame.size.x);
@@ -130,14 +131,14 @@ fn size_spawn(@builtin(local_invocation_index) emitter: u32) {
   }
 }
 
-// Reads: behaviors, emission, emissionVelocities, emitters, gAlbedo, gDepth, gMaterial, gNormal, lit
-// Writes: aliveLists, particles, pool
+// Reads: behaviors, emission, emissionVelocities, emitters, gAlbedo, gDepth, gMaterial, gNormal, lit, slotLists
+// Writes: particles, pool
 @compute @workgroup_size(PARTICLE_GROUP)
 fn spawn_from_pixels(@builtin(global_invocation_id) id: vec3u) {
   if id.x >= emission.pixels {
     return;
   }
-  let entry = emission.entries[id.x];
+  let entry = slotLists[id.x];
   let pixel = vec2i(vec2u(entry, entry >> EMISSION_COORD_BITS) & vec2u((1u << EMISSION_COORD_BITS) - 1));
   let emitter = entry >> (2 * EMISSION_COORD_BITS);
 

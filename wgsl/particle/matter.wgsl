@@ -1,4 +1,4 @@
-// Steps the particles of disintegration by one tick. One thread is one living particle. To the
+// Steps the particles of disintegration by one tick. One thread is one slot of the live range. To the
 // forces of simulate.wgsl it adds depth-buffer collision.
 //
 // A step has only the broad phase of collision. The narrow phase is a second dispatch, over the particles
@@ -13,7 +13,10 @@
 // The depth buffer has no thickness. So a hit is only a particle that could have crossed in this tick; one
 // further back is passing behind the object. This margin, in metres, is tuned by eye, as are those below.
 const DEPTH_THICKNESS = 0.1;
-const RESTING_INTERVAL = 4u; // ticks between a resting particle's looks at the ground, which seldom moves
+// Ticks between a resting particle's looks at the ground, which seldom moves. It is a power of two.
+const RESTING_INTERVAL = 4u;
+
+var nearest: sampler;
 
 // Where a particle is in the last frame's picture.
 struct DepthProbe {
@@ -25,72 +28,82 @@ struct DepthProbe {
 fn probe_depth(position: vec3f) -> DepthProbe {
   let clip = to_clip(position);
   let pixel = pixel_of(clip);
-  if air.depthValid == 0 || clip.w < frame.near || !on_screen(pixel) {
-    return DepthProbe();
-  }
-  let depth = textureLoad(gDepth, vec2i(pixel), 0);
-  return DepthProbe(pixel, depth, clip.w - distance_at(depth));
+  let depth = textureGather(gDepth, nearest, (floor(pixel) + 1) / frame.size).w; // the top left of the four
+  let seen = (air.depthValid != 0) & (clip.w >= frame.near) & on_screen(pixel);
+  return DepthProbe(pixel, depth, select(0, clip.w - distance_at(depth), seen));
 }
 
-// The broad phase. Between texels, surface_at rises by no more than the step that it takes for a cliff.
+// An upper bound on the undisplaced ground that collide_with_field finds. A word of the ground map has the height
+// in its high bits, and is 0 where there is no ground, so words compare as heights do.
+fn highest_ground(xz: vec2f, floor_height: f32) -> f32 {
+  let texel = texel_at(xz - 0.5 * field.texel);
+  let a = groundMap[texel_index(texel)];
+  let b = groundMap[texel_index(texel + vec2i(1, 0))];
+  let c = groundMap[texel_index(texel + vec2i(0, 1))];
+  let d = groundMap[texel_index(texel + 1)];
+  let inside = vec2(in_window(texel), in_window(texel + 1));
+  let top = unpack_ground(select(0, max(max(a, b), max(c, d)), any(inside))).top;
+  let has_gap = !all(inside) | any(vec4u(a, b, c, d) == vec4u(0));
+  return select(top, floor_height, has_gap & (floor_height > top));
+}
+
+// Whether a particle may touch the height field. The displacement lies between 0 and those of the four nearest texels.
+fn is_near_field(p: Particle) -> bool {
+  let clearance = p.position.y - p.radius - highest_ground(p.position.xz, behaviors[behavior_index(p)].floor);
+  let displacements = textureGather(0, displacementMap, linearRepeat, field_uv(p.position.xz));
+  return (clearance <= 0) | any(vec4f(clearance) <= displacements);
+}
+
+// The broad phase. Resting particles take turns, in runs of a workgroup's size.
 fn may_collide(p: Particle, slot: u32) -> bool {
+  let has_turn = ((slot + air.tick * PARTICLE_GROUP) & ((RESTING_INTERVAL - 1) * PARTICLE_GROUP)) == 0;
   if (p.state & RESTING) != 0 {
-    return (slot / PARTICLE_GROUP + air.tick) % RESTING_INTERVAL == 0;
-  }
-  let texel = texel_at(p.position.xz);
-  var top = ground_at(texel).top;
-  if top <= field.floor {
-    top = behaviors[behavior_index(p)].floor;
-  } else if texel_density(texel) > 0 {
-    top += displacement_above(p.position.xz).height;
+    return has_turn;
   }
   let behind = probe_depth(p.position).behind;
-  let near_field = p.position.y <= top + p.radius + CLIFF_SLOPE * field.texel;
-  return near_field || (behind > 0 && behind < DEPTH_THICKNESS + 2 * TICK * length(p.velocity));
+  let just_behind = (behind > 0) & (behind < DEPTH_THICKNESS + 2 * TICK * length(p.velocity));
+  return just_behind | is_near_field(p);
 }
 
 // A homing particle is only kept here, for step_homing to move.
 fn step_particle(index: u32, air_motion: u32) {
-  if index >= pool.stepped {
+  let slot = range_slot(index);
+  let last = unpack_particle(particles[slot]);
+  if !lives_in_range(index, last.state) {
     return;
   }
-  let slot = stepped_slot(index);
-  let last = unpack_particle(particles[slot]);
   if normalized_age(last, slot) >= 1 {
     drop_particle(slot);
     return;
   }
   var p = last;
-  var contact = false;
   if (p.state & (HOMING | NEWBORN)) == 0 {
     p = advance_particle(p, is_spark(p, slot), air_motion);
-    contact = may_collide(p, slot) && behaviors[behavior_index(p)].landing != LAND_NEVER;
+    if may_collide(p, slot) && behaviors[behavior_index(p)].landing != LAND_NEVER {
+      list_contact(slot);
+    }
   }
   p.state &= ~NEWBORN;
   update_particle(slot, p, last.state);
-  if contact {
-    list_contact(slot);
-  } else {
-    list_alive(slot);
-  }
+  keep_particle(index);
 }
 
-// Reads: behaviors, densityPyramid, displacementMap, gDepth, groundMap
-// Writes: aliveLists, particles, pool
+// Reads: behaviors, displacementMap, gDepth, groundMap
+// Writes: particles, pool, slotLists
 @compute @workgroup_size(PARTICLE_GROUP)
 fn step_in_still_air(@builtin(global_invocation_id) id: vec3u) {
   step_particle(id.x, STILL_AIR);
 }
 
-// Reads: behaviors, densityPyramid, displacementMap, gDepth, groundMap
-// Writes: aliveLists, particles, pool
+// Reads: behaviors, displacementMap, gDepth, groundMap
+// Writes: particles, pool, slotLists
 @compute @workgroup_size(PARTICLE_GROUP)
 fn step_matter(@builtin(global_invocation_id) id: vec3u) {
   step_particle(id.x, BREEZE);
 }
 
-// Reads: behaviors, densityPyramid, displacementMap, gDepth, groundMap
-// Writes: aliveLists, particles, pool
+// Reads: behaviors, displacementMap, gDepth, groundMap
+// Writes: particles, pool, slotLists
 @compute @workgroup_size(PARTICLE_GROUP)
 fn step_in_vortices(@builtin(global_invocation_id) id: vec3u) {
   step_particle(id.x, VORTICES);
@@ -115,13 +128,13 @@ fn collide_with_depth(particle: Particle) -> Particle {
   return p;
 }
 
-// The narrow phase. The contacts are the first entries of the list.
-// Reads: aliveLists, behaviors, displacementMap, gDepth, gNormal, groundMap, pool
+// The narrow phase. One thread is one contact.
+// Reads: behaviors, displacementMap, gDepth, gNormal, groundMap, pool, slotLists
 // Writes: particles
 @compute @workgroup_size(PARTICLE_GROUP)
 fn collide_contacts(@builtin(global_invocation_id) id: vec3u) {
   if id.x < atomicLoad(&pool.contacts) {
-    let slot = alive_slot(id.x);
+    let slot = slotLists[id.x];
     let p = unpack_particle(particles[slot]);
     update_particle(slot, collide_with_field(collide_with_depth(p), p.radius), p.state);
   }
@@ -163,13 +176,13 @@ fn fly_home(particle: Particle) -> Particle {
 }
 
 // After the step, while any actor assembles.
-// Reads: aliveLists, behaviors, displacementMap, groundMap, pool
+// Reads: behaviors, displacementMap, groundMap, pool
 // Writes: particles
 @compute @workgroup_size(PARTICLE_GROUP)
 fn step_homing(@builtin(global_invocation_id) id: vec3u) {
-  let slot = alive_slot(id.x);
+  let slot = range_slot(id.x);
   let last = unpack_particle(particles[slot]);
-  if id.x < atomicLoad(&pool.alive) && is_homing(last) {
+  if lives_in_range(id.x, last.state) && is_homing(last) {
     let p = fly_home(last);
     particles[slot].position = p.position;
     particles[slot].age = p.age;

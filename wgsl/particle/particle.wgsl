@@ -29,7 +29,7 @@ const BEHAVIOR_MASK = 0xffu;
 const NEWBORN = 0x100u; // it skips one step, so that it is first drawn exactly where its pixel was
 const RESTING = 0x200u; // it lies on the ground
 const HOMING = 0x400u; // it flies back to an actor that is assembling
-const LISTED = 0x800u; // its slot is in the alive list
+#shared const ALIVE = 0x800u;
 const STATE_BITS = 12u; // of the index and the flags
 
 const NO_PIXEL = 0u; // the colour of a particle that came from a surface sample
@@ -149,27 +149,26 @@ fn unpack_flight(bits: u32) -> Flight {
 
 var<storage> behaviors: array<Behavior>;
 
-// A pool is a ring buffer. Particles take its slots in the order of their birth, so a full pool
-// overwrites its oldest and needs no free list. The slots of the living are in a ping-pong pair of
-// alive lists, the two halves of one buffer. Between steps, the spare list holds the sprites to draw.
-//
-// A list is itself a ring, so that it can grow at both ends. A step puts the particles that may touch
-// something before its start, and the narrow phase of collision then runs on those alone.
+// The counters of a pool. pool.wgsl explains the live range, and alive_list.wgsl the lists.
 #shared struct PoolState {
   born: atomic<u32>, // all births so far
-  alive: atomic<u32>, // the length of the current list
+  alive: atomic<u32>,
   dropped: atomic<u32>, // particles that the emission budget refused
-  list: u32, // where the current list's half of the buffer starts
-  spareList: u32, // and the other's, which a step reads
-  first: u32, // where in its half the current list starts
-  spareFirst: u32,
-  stepped: u32, // the length of the list that the step reads
-  contacts: atomic<u32>, // how many entries the step has put before the start
-  drawn: u32, // how many entries of the current list this frame draws
+  list: u32, // where the current alive list starts in slotLists
+  spareList: u32, // and the other list, which holds the sprites to draw between steps
+  count: u32, // of the particles that a step or a draw visits: the length of the live range, or of a list
+  oldest: u32, // the birth number at which the live range starts
+  slotMask: u32, // the pool's size less 1
+  expired: atomic<u32>, // how many at the start of the range the last step found dead
+  contacts: atomic<u32>, // how many the last step listed for the narrow phase of collision
 }
 
 fn behavior_index(p: Particle) -> u32 {
   return p.state & BEHAVIOR_MASK;
+}
+
+fn is_alive(state: u32) -> bool {
+  return (state & ALIVE) != 0;
 }
 
 fn is_homing(p: Particle) -> bool {

@@ -1,14 +1,19 @@
-// Adds particles to a pool, and writes the indirect arguments that size all work on it. Each entry
-// point is a single thread.
+// Adds particles to a pool, and writes the indirect arguments that size all work on it, so the host never
+// learns how many live. Each entry point is a single thread.
 //
-// Each step reads one alive list and appends the survivors to the other. That is stream compaction
-// by an atomic counter: dead particles cost nothing, and the host never learns how many live.
+// A pool is a ring buffer. Particles take its slots in the order of their birth, so a full pool overwrites its
+// oldest and needs no free list. Particles of one effect also die in roughly that order. So a pass visits the
+// live range, from the oldest that is alive to the newest, and skips the dead within it. Memory is then read in
+// order, the order is the same in each frame, and a particle that merely lives on touches no counter.
 
 #include "lib/debris_mesh.wgsl"
 #include "particle/particle.wgsl"
 
 #shared const PARTICLE_GROUP = 64u; // the workgroup size of every pass over particles
-const SURVEY_STRIDE = 8u; // splat.wgsl estimates where particles are dense from one in this many
+const SURVEY_STRIDE = 8u; // splat.wgsl estimates where particles are dense from one slot in this many
+// The most that a step takes off the start of the live range. Only that many threads contend for the counter,
+// and a million dead are still gone in about four seconds.
+const MAX_EXPIRED = 4096u;
 
 // The first four are for dispatchWorkgroupsIndirect.
 #shared struct PoolArguments {
@@ -20,7 +25,7 @@ const SURVEY_STRIDE = 8u; // splat.wgsl estimates where particles are dense from
 }
 
 var<storage, read_write> particles: array<PackedParticle>; // a power of two of them
-var<storage, read_write> aliveLists: array<u32>;
+var<storage, read_write> slotLists: array<u32>; // each list has room for every slot
 var<storage, read_write> pool: PoolState;
 var<storage, read_write> poolArguments: PoolArguments;
 
@@ -28,42 +33,51 @@ fn pool_size() -> u32 {
   return arrayLength(&particles);
 }
 
-// An entry of the current list.
-fn alive_slot(index: u32) -> u32 {
-  return aliveLists[pool.list + ((pool.first + index) & (pool_size() - 1))];
+// The slot at an index of the live range.
+fn range_slot(index: u32) -> u32 {
+  return (pool.oldest + index) & pool.slotMask;
 }
 
-// An entry of the list that the step reads.
-fn stepped_slot(index: u32) -> u32 {
-  return aliveLists[pool.spareList + ((pool.spareFirst + index) & (pool_size() - 1))];
+// Whether a thread's index is in the live range, and the particle that it found there is alive.
+fn lives_in_range(index: u32, state: u32) -> bool {
+  return index < pool.count && is_alive(state);
 }
 
-fn list_alive(slot: u32) {
-  let index = atomicAdd(&pool.alive, 1);
-  aliveLists[pool.list + ((pool.first + index) & (pool_size() - 1))] = slot;
+// The births of one dispatch must have different slots: there must be no more than the pool holds.
+fn next_slot() -> u32 {
+  return atomicAdd(&pool.born, 1) & (pool_size() - 1);
 }
 
-// Only for a step, which gather_contacts must follow.
-fn list_contact(slot: u32) {
-  let index = atomicAdd(&pool.contacts, 1);
-  aliveLists[pool.list + pool_size() - 1 - index] = slot;
+// Stores a new particle, and reports whether its slot was free.
+fn fill_slot(slot: u32, particle: PackedParticle) -> bool {
+  let was_free = !is_alive(particles[slot].state);
+  var living = particle;
+  living.state |= ALIVE;
+  particles[slot] = living;
+  return was_free;
 }
 
-// A particle that overwrites a living one takes over its entry, so a list is never longer than the pool.
-// That needs the births of one dispatch to have different slots: there must be no more than the pool holds.
 fn add_particle(particle: PackedParticle) {
-  let slot = atomicAdd(&pool.born, 1) & (pool_size() - 1);
-  if (particles[slot].state & LISTED) == 0 {
-    list_alive(slot);
+  if fill_slot(next_slot(), particle) {
+    atomicAdd(&pool.alive, 1);
   }
-  var listed = particle;
-  listed.state |= LISTED;
-  particles[slot] = listed;
 }
 
-// A step must drop each particle that it does not list again.
+// A step must either keep or drop each living particle.
+fn keep_particle(index: u32) {
+  if index < MAX_EXPIRED {
+    atomicMin(&pool.expired, index);
+  }
+}
+
 fn drop_particle(slot: u32) {
   particles[slot].state = 0;
+  atomicSub(&pool.alive, 1);
+}
+
+// Lists a particle for the narrow phase of collision: a second dispatch, which spares the step its code.
+fn list_contact(slot: u32) {
+  slotLists[atomicAdd(&pool.contacts, 1)] = slot;
 }
 
 // Stores only what has changed since the step read the particle, whose state was then last_state.
@@ -80,29 +94,32 @@ fn particle_dispatch(threads: u32) -> array<u32, 3> {
   return array((threads + PARTICLE_GROUP - 1) / PARTICLE_GROUP, 1, 1);
 }
 
-// Swaps the alive lists, and sizes the step.
+// Extends the live range over the newborn, and moves its start past the dead and the overwritten.
+fn update_range() {
+  let born = atomicLoad(&pool.born);
+  let oldest = pool.oldest + atomicExchange(&pool.expired, 0);
+  pool.count = min(born - oldest, pool_size());
+  pool.oldest = born - pool.count;
+  pool.slotMask = pool_size() - 1;
+}
+
+// Sizes the step.
 // Reads: particles
 // Writes: pool, poolArguments
 @compute @workgroup_size(1)
 fn begin_step() {
-  pool.stepped = min(atomicExchange(&pool.alive, 0), pool_size());
-  pool.spareList = pool.list;
-  pool.list = pool_size() - pool.list;
-  pool.spareFirst = pool.first;
-  pool.first = 0;
+  update_range();
+  atomicStore(&pool.expired, min(pool.count, MAX_EXPIRED));
   atomicStore(&pool.contacts, 0);
-  poolArguments.step = particle_dispatch(pool.stepped);
+  poolArguments.step = particle_dispatch(pool.count);
 }
 
-// Moves the start of the list back over the contacts, and sizes the narrow phase.
-// Reads: particles
-// Writes: pool, poolArguments
+// Sizes the narrow phase of collision.
+// Reads: pool
+// Writes: poolArguments
 @compute @workgroup_size(1)
-fn gather_contacts() {
-  let contacts = atomicLoad(&pool.contacts);
-  pool.first = pool_size() - contacts;
-  atomicAdd(&pool.alive, contacts);
-  poolArguments.contacts = particle_dispatch(contacts);
+fn size_contacts() {
+  poolArguments.contacts = particle_dispatch(atomicLoad(&pool.contacts));
 }
 
 // Sizes the drawing. Particles added after this are first drawn in the next frame.
@@ -110,10 +127,7 @@ fn gather_contacts() {
 // Writes: pool, poolArguments
 @compute @workgroup_size(1)
 fn begin_draw() {
-  let alive = min(atomicLoad(&pool.alive), pool_size());
-  pool.drawn = alive;
-  pool.spareList = pool_size() - pool.list; // in case there has been no step yet
-  poolArguments.drawn = particle_dispatch(alive);
-  poolArguments.survey = particle_dispatch(alive / SURVEY_STRIDE);
-  poolArguments.meshes = array(DEBRIS_INDICES * alive, 1, 0, 0, 0);
+  update_range();
+  poolArguments.drawn = particle_dispatch(pool.count);
+  poolArguments.survey = particle_dispatch(pool.count / SURVEY_STRIDE);
 }

@@ -103,7 +103,7 @@ fn launch_from(s: SurfaceSample, flags: u32) -> Particle {
 
 // Emits from the whole band, for ticks that no frame shows.
 // Reads: anchors, areaCDF, behaviors, skinned, thresholdImage, thresholdNoise
-// Writes: aliveLists, particles, pool
+// Writes: particles, pool
 @compute @workgroup_size(PARTICLE_GROUP)
 fn spawn_everywhere(@builtin(global_invocation_id) id: vec3u) {
   let point = stratified_point(id.x);
@@ -114,7 +114,7 @@ fn spawn_everywhere(@builtin(global_invocation_id) id: vec3u) {
 
 // The same, into the pool of sediment.
 // Reads: anchors, areaCDF, behaviors, skinned, thresholdImage
-// Writes: aliveLists, particles, pool
+// Writes: particles, pool
 @compute @workgroup_size(PARTICLE_GROUP)
 fn spawn_sediment(@builtin(global_invocation_id) id: vec3u) {
   let point = stratified_point(id.x);
@@ -138,7 +138,7 @@ fn sample_is_visible(s: SurfaceSample) -> bool {
 
 // Emits from the part of the band that has no pixels, within what is left of the frame's budget.
 // Reads: anchors, areaCDF, behaviors, gDepth, skinned, thresholdImage, thresholdNoise
-// Writes: aliveLists, emission, particles, pool
+// Writes: emission, particles, pool
 @compute @workgroup_size(PARTICLE_GROUP)
 fn spawn_hidden(@builtin(global_invocation_id) id: vec3u) {
   let point = stratified_point(id.x);
@@ -162,19 +162,19 @@ fn spawn_hidden(@builtin(global_invocation_id) id: vec3u) {
 fn homing_particle(start: vec3f, radius: f32, s: SurfaceSample, threshold: f32) -> PackedParticle {
   let offset = s.position - behaviors[dissolve.emitter].origin;
   let flight = Flight(vec3f(0), mix(sampling.layer.x, sampling.layer.y, threshold));
-  let state = dissolve.emitter | HOMING | LISTED | s.albedo;
+  let state = dissolve.emitter | HOMING | ALIVE | s.albedo;
   return pack_particle(Particle(start, 0, offset, radius, pack_flight(flight), state));
 }
 
 // Gives each of the actor's living particles a target on the mesh. Here a thread is a particle.
-// Reads: aliveLists, anchors, areaCDF, behaviors, pool, skinned, thresholdImage, thresholdNoise
+// Reads: anchors, areaCDF, behaviors, pool, skinned, thresholdImage, thresholdNoise
 // Writes: particles
 @compute @workgroup_size(PARTICLE_GROUP)
 fn recall_scattered(@builtin(global_invocation_id) id: vec3u) {
-  let slot = alive_slot(id.x);
+  let slot = range_slot(id.x);
   let p = unpack_particle(particles[slot]);
   let ours_and_free = (p.state & (BEHAVIOR_MASK | HOMING)) == dissolve.emitter;
-  if id.x >= atomicLoad(&pool.alive) || !ours_and_free || normalized_age(p, slot) >= 1 {
+  if !lives_in_range(id.x, p.state) || !ours_and_free || normalized_age(p, slot) >= 1 {
     return;
   }
   seed_random(slot, sampling.seed);
@@ -194,7 +194,7 @@ fn recall_scattered(@builtin(global_invocation_id) id: vec3u) {
 // Replaces the particles that have died, starting about where they would have ended: in a vortex, on
 // the ground, or in the air. The distances, in metres, are tuned by eye.
 // Reads: anchors, areaCDF, behaviors, skinned, thresholdImage, thresholdNoise
-// Writes: aliveLists, particles, pool
+// Writes: particles, pool
 @compute @workgroup_size(PARTICLE_GROUP)
 fn spawn_homing(@builtin(global_invocation_id) id: vec3u) {
   let point = stratified_point(id.x);

@@ -1,5 +1,5 @@
 // Steps sediment: the particles that carry a disintegrating actor's volume to the heap map, by
-// particle deposition. One thread is one living particle.
+// particle deposition. A step moves them, and a second dispatch deposits those that have landed.
 //
 // They are never drawn. The visible particles depend on the camera and the size of the picture, and
 // a heap must not, or a shared link would show other ground. Sediment obeys the same forces, but
@@ -48,15 +48,16 @@ fn deposit(xz: vec2f, volume: f32, stain: vec2f) {
   mark_dirty_around(center + 1);
 }
 
+// One thread is one slot of the live range.
 // Reads: behaviors, groundMap
-// Writes: aliveLists, dirtyFlags, dirtyTiles, heapMap, particles, pool
+// Writes: particles, pool, slotLists
 @compute @workgroup_size(PARTICLE_GROUP)
 fn step_sediment(@builtin(global_invocation_id) id: vec3u) {
-  if id.x >= pool.stepped {
+  let slot = range_slot(id.x);
+  let last = unpack_sediment(particles[slot]);
+  if !lives_in_range(id.x, last.state) {
     return;
   }
-  let slot = stepped_slot(id.x);
-  let last = unpack_sediment(particles[slot]);
   let behavior = &behaviors[behavior_index(last)];
   let assembling = (*behavior).pull > 0; // then what is still in the air never lands
   if normalized_age(last, slot) >= 1 || assembling {
@@ -64,13 +65,26 @@ fn step_sediment(@builtin(global_invocation_id) id: vec3u) {
     return;
   }
   let p = advance_particle(last, false, VORTICES);
+  particles[slot] = pack_sediment(p);
   if p.position.y > ground_at(texel_at(p.position.xz)).top {
-    particles[slot] = pack_sediment(p);
-    list_alive(slot);
+    keep_particle(id.x);
+  } else {
+    list_contact(slot);
+  }
+}
+
+// One thread is one particle that has landed.
+// Reads: behaviors, slotLists
+// Writes: dirtyFlags, dirtyTiles, heapMap, particles, pool
+@compute @workgroup_size(PARTICLE_GROUP)
+fn deposit_sediment(@builtin(global_invocation_id) id: vec3u) {
+  if id.x >= atomicLoad(&pool.contacts) {
     return;
   }
+  let slot = slotLists[id.x];
+  let p = unpack_sediment(particles[slot]);
   drop_particle(slot);
   // The seed is the position, because slots depend on the order in which threads ran.
   seed_random(bitcast<u32>(p.position.x), bitcast<u32>(p.position.z));
-  deposit(p.position.xz, p.radius, (*behavior).stain);
+  deposit(p.position.xz, p.radius, behaviors[behavior_index(p)].stain);
 }

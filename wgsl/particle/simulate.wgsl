@@ -7,7 +7,7 @@
 
 #include "lib/wind.wgsl"
 #include "field/read.wgsl"
-#include "particle/pool.wgsl"
+#include "particle/alive_list.wgsl"
 
 const TICK = 1.0 / TICK_RATE; // seconds
 const REST_SPEED = 0.08; // m/s under which a particle on the ground stops; tuned by eye
@@ -124,16 +124,16 @@ fn advance_particle(particle: Particle, spark: bool, air_motion: u32) -> Particl
 }
 
 // Reads: behaviors, displacementMap, groundMap
-// Writes: aliveLists, particles, pool
+// Writes: particles, pool, slotLists
 @compute @workgroup_size(PARTICLE_GROUP)
 fn step_loose(@builtin(global_invocation_id) id: vec3u) {
-  if id.x >= pool.stepped {
+  if id.x >= pool.count {
     return;
   }
   let slot = stepped_slot(id.x);
   let last = unpack_particle(particles[slot]);
   if normalized_age(last, slot) >= 1 {
-    drop_particle(slot);
+    free_slot(slot);
     return;
   }
   let behavior = &behaviors[behavior_index(last)];

@@ -2,11 +2,12 @@
 // particle, and adds it to the few pixels that it covers. A triangle would repeat that set-up for three
 // vertices, and shade and blend whole 2 × 2 quads around it.
 //
-// It is three dispatches, and splat_resolve.wgsl then blends the result over the picture:
+// It is four dispatches, and splat_resolve.wgsl then blends the result over the picture:
 //
-//   survey_tiles   a thread for one particle in SURVEY_STRIDE   counts them by tile of the screen
+//   survey_tiles   a thread for one slot in SURVEY_STRIDE       counts them by tile of the screen
 //   assign_cells   a thread a cell of the splat buffer          gives it to its fullest tile
-//   splat_lit      a thread a particle                          splats it, or lists it for a triangle
+//   splat_lit      a thread a particle                          splats it, or marks it for a triangle
+//   list_grains    in grain_list.wgsl                           lists those that were marked
 //
 // Triangles are left with the particles that are large, or in a tile with no cell. Those of a sparse tile
 // are cheaper to draw than the tile would be to resolve.
@@ -16,8 +17,8 @@
 // in McGuire and Bavoil, "Weighted Blended Order-Independent Transparency", 2013.
 
 #include "lib/gbuffer.wgsl"
+#include "particle/grain_list.wgsl"
 #include "particle/splat_buffer.wgsl"
-#include "particle/sprite_list.wgsl"
 
 #shared const SPLAT_CELL_GROUP = 8u; // cells on a side of a workgroup
 // The product of the semi-axes of the largest splat, in square pixels. It admits the smallest grain at its
@@ -43,15 +44,23 @@ fn splat_tile_index(tile: vec2u) -> u32 {
   return tile.y * splatLayout.tiles.x + tile.x;
 }
 
-// Reads: aliveLists, particles, pool
+// Rounds numbers from 0 to under 2²³. Adding 2²³ leaves the integer in a float's mantissa, which saves the range
+// checks of a conversion.
+fn round_small(x: vec4f) -> vec4u {
+  return bitcast<vec4u>(x + 8388608.0f) & vec4u(0x7fffff);
+}
+
+// It samples the same slots in each frame, so a cloud that stands still keeps its tiles.
+// Reads: particles, pool
 // Writes: splatTiles
 @compute @workgroup_size(PARTICLE_GROUP)
 fn survey_tiles(@builtin(global_invocation_id) id: vec3u) {
-  let index = id.x * SURVEY_STRIDE;
-  let clip = to_clip(particles[alive_slot(index)].position);
+  let index = id.x * SURVEY_STRIDE + ((0 - pool.oldest) & (SURVEY_STRIDE - 1));
+  let slot = range_slot(index);
+  let clip = to_clip(particles[slot].position);
   let pixel = pixel_of(clip);
-  if index < pool.drawn && clip.w > frame.near && on_screen(pixel) {
-    atomicAdd(&splatTiles[splat_tile_index(vec2u(pixel) / SPLAT_TILE)], 1u << TILE_FLAG_BITS);
+  if lives_in_range(index, particles[slot].state) && clip.w > frame.near && on_screen(pixel) {
+    atomicAdd(&splatTiles[splat_tile_index(vec2u(pixel / TILE_SIZE))], 1u << TILE_FLAG_BITS);
   }
 }
 
@@ -65,7 +74,7 @@ fn flag_tile(tile: vec2u, offset: vec2u, flag: u32) {
 // Writes: splatTileListOut, splatTiles, spriteDraws
 @compute @workgroup_size(SPLAT_CELL_GROUP, SPLAT_CELL_GROUP)
 fn assign_cells(@builtin(global_invocation_id) id: vec3u) {
-  let cells = splatLayout.size / SPLAT_TILE;
+  let cells = splatLayout.size / TILE_SIZE;
   var fullest = vec2u(0);
   var most = 0u;
   for (var y = id.y; y < splatLayout.tiles.y; y += cells.y) {
@@ -84,27 +93,37 @@ fn assign_cells(@builtin(global_invocation_id) id: vec3u) {
   flag_tile(fullest, vec2u(1, 0), CELL_RIGHT);
   flag_tile(fullest, vec2u(0, 1), CELL_BELOW);
   flag_tile(fullest, vec2u(1, 1), CELL_DIAGONAL);
-  let index = atomicAdd(&spriteDraws.tiles.vertices, SPLAT_TILE_VERTICES) / SPLAT_TILE_VERTICES;
+  let index = atomicAdd(&spriteDraws.tiles.vertices, TILE_VERTICES) / TILE_VERTICES;
   splatTileListOut[index] = fullest.x | (fullest.y << 16);
 }
 
 // Whether every tile under a box of pixels has a cell. The box is no larger than a tile.
-fn has_cells(first: vec2i, last: vec2i) -> bool {
-  let tile = vec2u(first) / SPLAT_TILE;
-  let crosses = vec2u(last) / SPLAT_TILE != tile;
+fn has_cells(first: vec2f, last: vec2f) -> bool {
+  let tiles = round_small(floor(vec4f(first, last) / TILE_SIZE));
+  let tile = tiles.xy;
+  let crosses = tiles.zw != tile;
   let row = select(CELL_HERE, CELL_HERE | CELL_RIGHT, crosses.x);
   let wanted = select(row, row | (row * CELL_BELOW), crosses.y);
   return (atomicLoad(&splatTiles[splat_tile_index(tile)]) & wanted) == wanted;
 }
 
-// Adds a particle to the pixel at an index. The colour is from matter_color.
-fn add_splat(index: u32, color: vec4f, opacity: f32) {
-  let optical_depth = -log(1 - min(opacity * color.a, MAX_SPLAT_ALPHA));
-  let steps = vec4u(vec4i(vec4f(color.rgb / color.a, 1) * (optical_depth * SPLAT_STEPS) + 0.5));
+// Adds a particle to the pixel at an index. `weights` is what a unit of optical depth adds to each sum.
+fn add_splat(index: u32, weights: vec4f, alpha: f32) {
+  let optical_depth = -log(1 - min(alpha, MAX_SPLAT_ALPHA));
+  let steps = round_small(weights * abs(optical_depth)); // a logarithm near 1 may have the wrong sign
   atomicAdd(&splatSumsOut[4 * index], steps.r);
   atomicAdd(&splatSumsOut[4 * index + 1], steps.g);
   atomicAdd(&splatSumsOut[4 * index + 2], steps.b);
   atomicAdd(&splatSumsOut[4 * index + 3], steps.a);
+}
+
+// `lit` is as for scan_sprite.
+fn cover_pixel(index: u32, weights: vec4f, alpha: f32, coverage: f32, lit: bool) {
+  if lit {
+    add_splat(index, weights, alpha * min(coverage, 1));
+  } else {
+    atomicStore(&splatSumsOut[4 * index + 3], 1);
+  }
 }
 
 // The pixels whose centres are close enough to a sprite to show it.
@@ -122,22 +141,22 @@ fn footprint_of(sprite: Sprite, least_coverage: f32) -> Footprint {
   return Footprint(reach, low, high);
 }
 
-// Reports whether a sprite is to be splatted. If not, it is listed for a triangle, unless it cannot be seen.
-fn sort_sprite(sprite: Sprite, footprint: Footprint, slot: u32) -> bool {
+// Reports whether a sprite is to be splatted. If not, it is marked for a triangle, unless it cannot be seen.
+fn sort_sprite(sprite: Sprite, footprint: Footprint, index: u32) -> bool {
   if sprite.opacity < MIN_SPRITE_OPACITY || !all(footprint.low <= footprint.high) {
     return false;
   }
   let reach = sprite_reach(sprite);
   let small = reach * reach * sprite.stretch <= MAX_SPLAT_AXES;
-  let splatted = small && has_cells(vec2i(footprint.low), vec2i(footprint.high));
+  let splatted = small && has_cells(footprint.low, footprint.high);
   if !splatted {
-    list_grain(slot);
+    mark_grain(index);
   }
   return splatted;
 }
 
-// Scan conversion, in rows that run across the sprite, so that threads have about the same short inner loop.
-// The axes are swapped if need be, to make those rows along x.
+// Scan conversion, in rows that run across the sprite, two pixels at a time. Most rows are no longer than that, and
+// one gather has both depths. The axes are swapped if need be, to make the rows along x.
 //
 // With the stretch taken out, the squared distance of an offset (x, y) from the centre is a quadratic form.
 // Completing its square gives kx (x - shear y)² + ky y², and so each row's span.
@@ -158,7 +177,11 @@ fn scan_sprite(sprite: Sprite, footprint: Footprint, color: vec4f, lit: bool) {
 
   let depth = sprite_depth(sprite);
   let buffer_size = splatLayout.size;
+  let per_pixel = 1 / frame.size;
+  let next_pixel = select(vec2f(1, 0), vec2f(0, 1), swapped);
+  let weights = vec4f(color.rgb / color.a, 1) * SPLAT_STEPS;
   var y = low.y;
+  var done = 0.0; // pixels of this row
   loop {
     let dy = y - center.y;
     let row_squared = ky * dy * dy;
@@ -166,39 +189,39 @@ fn scan_sprite(sprite: Sprite, footprint: Footprint, color: vec4f, lit: bool) {
     // Rounding can take the difference just under 0, at the ends.
     let half_span = sqrt(abs(footprint.reach * footprint.reach - row_squared) * per_kx);
     let last_x = min(middle + half_span, high.x);
-    var x = max(ceil(middle - half_span), low.x);
-    loop {
-      let pixel = vec2u(select(vec2f(x, y), vec2f(y, x), swapped));
-      if x <= last_x && depth >= textureLoad(gDepth, pixel, 0) {
-        let index = splat_index(pixel, buffer_size);
-        if lit {
-          let dx = x - middle;
-          let coverage = saturate(sprite_reach(sprite) - sqrt(kx * dx * dx + row_squared));
-          add_splat(index, color, sprite.opacity * coverage);
-        } else {
-          atomicStore(&splatSumsOut[4 * index + 3], 1);
-        }
-      }
-      continuing {
-        x += 1;
-        break if !(x <= last_x);
-      }
+    let x = max(ceil(middle - half_span), low.x) + done + vec2f(0, 1);
+
+    let first = select(vec2f(x[0], y), vec2f(y, x[0]), swapped);
+    let depths = textureGather(gDepth, nearest, (first + 1) * per_pixel); // w is at first, z right of it, x below
+    let shown = (x <= vec2f(last_x)) & (vec2f(depth) >= vec2f(depths.w, select(depths.z, depths.x, swapped)));
+    let pixels = round_small(vec4f(first, first + next_pixel));
+    let dx = x - middle;
+    let coverage = sprite_reach(sprite) - sqrt(kx * dx * dx + row_squared);
+    if shown[0] {
+      cover_pixel(splat_index(pixels.xy, buffer_size), weights, sprite.opacity * color.a, coverage[0], lit);
     }
+    if shown[1] {
+      cover_pixel(splat_index(pixels.zw, buffer_size), weights, sprite.opacity * color.a, coverage[1], lit);
+    }
+
+    let row_goes_on = x[1] + 1 <= last_x;
+    done = select(0, done + 2, row_goes_on);
+    y = select(y + 1, y, row_goes_on);
     continuing {
-      y += 1;
       break if !(y <= high.y);
     }
   }
 }
 
 // Reads: behaviors, gDepth, particles, pool, shadowMap, splatTiles
-// Writes: aliveLists, splatSumsOut, spriteDraws
+// Writes: grainCountsOut, grainMarksOut, splatSumsOut
 @compute @workgroup_size(PARTICLE_GROUP)
 fn splat_lit(@builtin(global_invocation_id) id: vec3u) {
-  let drawn = living_particle(id.x);
+  let slot = range_slot(id.x);
+  let drawn = drawn_particle(particles[slot], slot);
   let sprite = matter_sprite(drawn);
   let footprint = footprint_of(sprite, faintest_coverage(sprite));
-  if id.x < pool.drawn && sort_sprite(sprite, footprint, drawn.slot) {
+  if lives_in_range(id.x, drawn.particle.state) && sort_sprite(sprite, footprint, id.x) {
     let color = clamp(matter_color(drawn), vec4f(0, 0, 0, MIN_SPLAT_OCCLUSION), vec4f(MAX_SPLAT_RADIANCE));
     scan_sprite(sprite, footprint, color, true);
   }
@@ -206,13 +229,14 @@ fn splat_lit(@builtin(global_invocation_id) id: vec3u) {
 
 // For the mask view, which only asks whether a pixel has a particle.
 // Reads: behaviors, gDepth, particles, pool, splatTiles
-// Writes: aliveLists, splatSumsOut, spriteDraws
+// Writes: grainCountsOut, grainMarksOut, splatSumsOut
 @compute @workgroup_size(PARTICLE_GROUP)
 fn splat_mask(@builtin(global_invocation_id) id: vec3u) {
-  let drawn = living_particle(id.x);
+  let slot = range_slot(id.x);
+  let drawn = drawn_particle(particles[slot], slot);
   let sprite = matter_sprite(drawn);
   let footprint = footprint_of(sprite, MASK_COVERAGE);
-  if id.x < pool.drawn && sort_sprite(sprite, footprint, drawn.slot) {
-    scan_sprite(sprite, footprint, vec4f(0), false);
+  if lives_in_range(id.x, drawn.particle.state) && sort_sprite(sprite, footprint, id.x) {
+    scan_sprite(sprite, footprint, vec4f(1), false);
   }
 }

@@ -3,12 +3,10 @@
 //
 // Four words a pixel would take 32 MiB at 1080p, and particles seldom cover much of the screen. So the buffer
 // is smaller than the screen and is laid over it again and again, as a direct-mapped cache is over memory.
-// In each frame, each of its cells serves one of the tiles that map to it.
+// In each frame, each of its cells, which are the size of a tile, serves one of the tiles that map to it.
 
-#include "lib/frame.wgsl"
+#include "lib/tiles.wgsl"
 
-#shared const SPLAT_TILE = 16u; // pixels on a side of a tile, and of a cell
-const SPLAT_TILE_VERTICES = 6u; // two triangles
 // The sums are fixed point, because only integer addition is atomic, and is the same in any order.
 const SPLAT_STEPS = 16384.0; // in a unit, which leaves room for sums of up to 262,144
 

@@ -9,13 +9,7 @@ var<storage, read_write> splatSums: array<vec4u>;
 // Reads: splatTileList
 @vertex
 fn cover_splat_tile(@builtin(vertex_index) index: u32) -> @builtin(position) vec4f {
-  const CORNER_BITS = vec2u(0x32, 0x2c); // bit i is vertex i's x and y: (0 0) (1 0) (0 1), (0 1) (1 0) (1 1)
-
-  let entry = splatTileList[index / SPLAT_TILE_VERTICES];
-  let corner = (CORNER_BITS >> vec2u(index % SPLAT_TILE_VERTICES)) & vec2u(1);
-  let pixel = vec2f((vec2u(entry & 0xffff, entry >> 16) + corner) * SPLAT_TILE);
-  let uv = min(pixel / frame.size, vec2f(1));
-  return vec4f(2 * uv.x - 1, 1 - 2 * uv.y, 0, 1);
+  return tile_vertex(splatTileList[index / TILE_VERTICES], index).fragCoord;
 }
 
 // Writes: splatSums

@@ -120,7 +120,7 @@ fn variation_of(drawn: DrawnParticle) -> Variation {
 fn particle_lighting(position: vec3f, sun_gain: f32, sky_gain: f32) -> vec3f {
   let cos_angle = dot(normalize(position - frame.eye), light.direction);
   let phase = 0.28 + 1.1 * henyey_greenstein(cos_angle, SPRITE_ANISOTROPY);
-  return light.color * (sunlight_at(position) * phase * sun_gain) + ambient_light(vec3f(0, 0.6, 0)) * sky_gain;
+  return light.color * (sunlight_at(position) * phase * sun_gain) + vertical_ambient_light(0.6) * sky_gain;
 }
 
 // Loose snow: snowfall, powder and spindrift.

@@ -1,12 +1,11 @@
-// Culls the sprites of a pool, and lists those that are to be drawn as triangles. One thread is one living
-// particle. The entry point here is for loose snow, of which the camera sees about one particle in eight;
-// splat.wgsl lists the particles of disintegration.
+// Culls the sprites of loose snow, of which the camera sees about one in eight, and lists the rest to be drawn as
+// triangles. One thread is one living particle. grain_list.wgsl lists the particles of disintegration.
 //
 // The list takes no memory of its own: it is the pool's spare alive list. Grains fill it from the front, and
 // puffs from the back.
 
 #include "lib/gbuffer.wgsl"
-#include "particle/pool.wgsl"
+#include "particle/alive_list.wgsl"
 #include "particle/sprite.wgsl"
 
 // The arguments of an indirect draw, which grows as a pass appends to its list.
@@ -25,20 +24,14 @@
 
 var<storage, read_write> spriteDraws: SpriteDraws;
 
-// A particle of the current alive list.
-fn living_particle(index: u32) -> DrawnParticle {
-  let slot = alive_slot(index);
-  return drawn_particle(particles[slot], slot);
-}
-
 fn list_grain(slot: u32) {
   let index = atomicAdd(&spriteDraws.grains.vertices, GRAIN_VERTICES) / GRAIN_VERTICES;
-  aliveLists[pool.spareList + index] = slot;
+  slotLists[pool.spareList + index] = slot;
 }
 
 fn list_puff(slot: u32) {
   let index = atomicAdd(&spriteDraws.puffs.vertices, PUFF_VERTICES) / PUFF_VERTICES;
-  aliveLists[pool.spareList + pool_size() - 1 - index] = slot;
+  slotLists[pool.spareList + pool_size() - 1 - index] = slot;
 }
 
 // Occlusion culling, since half of the snowfall in view is under the ground. A thin sprite is hidden if its
@@ -53,17 +46,18 @@ fn is_occluded(sprite: Sprite) -> bool {
 }
 
 // Reads: behaviors, gDepth, particles, pool
-// Writes: aliveLists, spriteDraws
+// Writes: slotLists, spriteDraws
 @compute @workgroup_size(PARTICLE_GROUP)
 fn cull_loose(@builtin(global_invocation_id) id: vec3u) {
-  let drawn = living_particle(id.x);
+  let slot = alive_slot(id.x);
+  let drawn = drawn_particle(particles[slot], slot);
   let sprite = loose_sprite(drawn);
-  if id.x >= pool.drawn || !is_visible(sprite) || is_occluded(sprite) {
+  if id.x >= pool.count || !is_visible(sprite) || is_occluded(sprite) {
     return;
   }
   if sprite.softness > 0 {
-    list_puff(drawn.slot);
+    list_puff(slot);
   } else {
-    list_grain(drawn.slot);
+    list_grain(slot);
   }
 }

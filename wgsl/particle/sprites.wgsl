@@ -33,7 +33,7 @@ fn grain_corner(sprite: Sprite, corner: u32, least_coverage: f32) -> Grain {
 }
 
 // For the particles of disintegration.
-// Reads: aliveLists, behaviors, particles, pool, shadowMap
+// Reads: behaviors, particles, pool, shadowMap, slotLists
 @vertex
 fn sprite_corner(@builtin(vertex_index) index: u32) -> Grain {
   let drawn = listed_particle(index / GRAIN_VERTICES);
@@ -47,14 +47,14 @@ fn sprite_corner(@builtin(vertex_index) index: u32) -> Grain {
 }
 
 // The same, for the mask view.
-// Reads: aliveLists, behaviors, particles, pool
+// Reads: behaviors, particles, pool, slotLists
 @vertex
 fn unlit_corner(@builtin(vertex_index) index: u32) -> Grain {
   let sprite = matter_sprite(listed_particle(index / GRAIN_VERTICES));
   return grain_corner(sprite, index % GRAIN_VERTICES, MASK_COVERAGE);
 }
 
-// Reads: aliveLists, behaviors, particles, pool, shadowMap
+// Reads: behaviors, particles, pool, shadowMap, slotLists
 @vertex
 fn loose_grain_corner(@builtin(vertex_index) index: u32) -> Grain {
   let drawn = listed_particle(index / GRAIN_VERTICES);
@@ -98,7 +98,7 @@ fn puff_extent(sprite: Sprite) -> f32 {
   return select(sprite_reach(sprite) / sprite.radius, faded, sprite.softness == 1);
 }
 
-// Reads: aliveLists, behaviors, particles, pool, shadowMap
+// Reads: behaviors, particles, pool, shadowMap, slotLists
 @vertex
 fn puff_corner(@builtin(vertex_index) index: u32) -> Puff {
   const FAN = vec2u(0x320210, 0x540430); // a digit for each vertex, from the right: its corner of the hexagon
