@@ -29,7 +29,7 @@ func TestSmallParticlesAreSplattedAndLargeOnesAreTriangles(t *testing.T) {
 // Triangles are blended in the order of their list.
 func TestGrainsAreListedInTheOrderOfBirth(t *testing.T) {
 	el := load(t, maskScene(""))
-	el.dissolve(el.openActor(poster(0, 1)), 14, `"effect": "sand", "particles": {"gravity": 50, "drag": 0, "push": 2}`)
+	el.dissolve(el.openActor(poster(0, 1)), 14, `"effect": "ash", "particles": {"gravity": 30, "drag": 0, "push": 2}`)
 	slots := readBuffer[uint32](el, "matter slotLists", 0, el.triangleSprites("matter"))
 	wantBetween(t, "triangles", len(slots), 20, unbounded)
 	for i := 1; i < len(slots); i++ {
