@@ -75,8 +75,11 @@ func (el element) particles(pool string) map[uint32]particle {
 // clumps returns the debris of the last frame.
 func (el element) clumps() []abi.DebrisInstance {
 	el.t.Helper()
-	draw := readBuffer[abi.DrawIndexed](el, "debrisDraw", 0, 1)[0]
-	return readBuffer[abi.DebrisInstance](el, "debrisInstances", 0, int(draw.IndexCount)/abi.DebrisIndices)
+	drawn := 0
+	for batch := 0; batch < abi.MaxDebris/abi.DebrisBatch && drawn == batch*abi.DebrisBatch; batch++ {
+		drawn += int(readBuffer[abi.DrawIndexed](el, "debrisDraw", batch, 1)[0].IndexCount) / abi.DebrisIndices
+	}
+	return readBuffer[abi.DebrisInstance](el, "debrisInstances", 0, drawn)
 }
 
 // clearances returns how far above the snow each point is.

@@ -239,6 +239,9 @@ type CarverBin struct {
 // MaxDebris is MAX_DEBRIS in field/debris.wgsl.
 const MaxDebris = 16384
 
+// DebrisBatch is DEBRIS_BATCH in field/debris.wgsl.
+const DebrisBatch = 4096
+
 // DebrisBlocks is DEBRIS_BLOCKS in field/debris.wgsl.
 const DebrisBlocks = 72
 

@@ -53,6 +53,8 @@ func (r *Renderer) buildTargets() {
 	f.Screen = keep2(ps, "screen", p.Ground != nil, frame.NewScreen, [2]int{p.Width, p.Height}, p.RenderScale)
 	f.GBuffer = keep2(ps, "g-buffer", p.Deferred, frame.NewGBuffer, f.Screen, p.MotionVectors())
 	f.HDR = keep2(ps, "hdr", p.Deferred, frame.NewHDR, f.Screen, packed)
+	f.FullSize = keep1(ps, "full-size target", p.PackedGround(), frame.NewFullSize, f.Screen)
+	f.HalfSize = keep1(ps, "half-size target", p.Clouds, frame.NewHalfSize, f.Screen)
 	f.HiZ = keep1(ps, "hi-z", p.OcclusionCulling, frame.NewHiZ, f.Screen)
 }
 
@@ -108,15 +110,15 @@ func (r *Renderer) buildGeometry(st *stage.Stage) {
 }
 
 func (r *Renderer) buildLight() {
-	ps, p, screen := &r.parts, &r.frame.Plan, r.frame.Screen
+	ps, p, screen, targets := &r.parts, &r.frame.Plan, r.frame.Screen, r.frame.Targets
 	r.sky = keep1(ps, "sky", p.Lit(), light.NewSky, r.frame.Camera)
 	r.shadows = keep2(ps, "shadows", p.Shadows, light.NewShadows, p.Ground, p.Quality)
 	r.probes = keep1(ps, "probes", p.Probes, light.NewProbes, p.Ground)
 	r.lightTiles = keep1(ps, "light tiles", p.Lit(), light.NewTiles, screen)
-	r.shadowMask = keep1(ps, "shadow mask", p.ShadowMask(), light.NewShadowMask, screen)
-	r.occlusion = keep2(ps, "occlusion", p.Occlusion, light.NewSSDO, screen, p.Quality.Coarseness)
+	r.shadowMask = keep1(ps, "shadow mask", p.ShadowMask(), light.NewShadowMask, targets)
+	r.occlusion = keep2(ps, "occlusion", p.Occlusion, light.NewSSDO, targets, p.Quality.Coarseness)
 	r.shafts = keep1(ps, "shafts", p.Shafts, light.NewShafts, screen)
-	r.clouds = keep2(ps, "clouds", p.Clouds, light.NewClouds, screen, r.lightTiles)
+	r.clouds = keep2(ps, "clouds", p.Clouds, light.NewClouds, targets.HalfSize, r.lightTiles)
 	r.lighting = keep1(ps, "lighting", p.Deferred, light.NewDeferred, r.lightTiles)
 }
 
@@ -132,7 +134,8 @@ func (r *Renderer) buildLake(st *stage.Stage) {
 
 func (r *Renderer) buildPost() {
 	f, ps, p := &r.frame, &r.parts, &r.frame.Plan
-	r.taa = keep1(ps, "taa", p.TAA, post.NewTAA, f.Screen)
+	r.taa = keep1(ps, "taa", p.TAA && !p.Upscaled(), post.NewTAA, f.Screen)
+	r.upscaler = keep1(ps, "upscaler", p.TAA && p.Upscaled(), post.NewUpscaler, f.Screen)
 	r.bloom = keep1(ps, "bloom", p.Bloom, post.NewBloom, f.HDR)
 	r.toneMap = keep(ps, "tone map", p.Deferred, post.NewToneMap)
 }

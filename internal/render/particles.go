@@ -9,7 +9,7 @@ import (
 )
 
 const (
-	chunkPool = 1 << 12 // particles
+	chunkPool = abi.DebrisBatch // particles: as many as one draw of the debris mesh takes
 
 	// Loose snow changes nothing that lasts, so a seek simulates it only for its last ticks: about
 	// as long as a particle lives.

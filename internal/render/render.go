@@ -72,9 +72,10 @@ type Renderer struct {
 	reflections *lake.Reflections
 	lakeSurface *lake.Surface
 
-	taa     *post.TAA
-	bloom   *post.Bloom
-	toneMap *post.ToneMap
+	taa      *post.TAA
+	upscaler *post.Upscaler
+	bloom    *post.Bloom
+	toneMap  *post.ToneMap
 }
 
 // New returns a renderer with nothing prepared.
@@ -213,13 +214,14 @@ func (r *Renderer) light(st *stage.Stage) {
 // postProcess takes the HDR picture to the display. Particles come after TAA, which would smear them.
 func (r *Renderer) postProcess(st *stage.Stage) {
 	f := &r.frame
+	if r.matter != nil {
+		r.actors.Emit(f, st, r.matter) // the emission pass reads the lit picture, and the G-buffer that TAA reuses
+	}
 	if r.taa != nil {
 		r.taa.Record(f)
 	}
-	if r.matter != nil {
-		r.actors.Emit(f, st, r.matter) // the emission pass: it takes its colours from the lit picture
-	}
-	if f.Plan.Upscaled() {
+	if r.upscaler != nil {
+		r.upscaler.Record(f)
 		r.ctx.BeginRender(pass.Particles, "sprites", gpu.RenderPassAttachment{}, f.HDR.Color.Clear()).End()
 	}
 	if r.sprites != nil {

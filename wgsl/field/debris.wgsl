@@ -11,6 +11,7 @@
 #include "ground/stain.wgsl"
 
 #shared const MAX_DEBRIS = 16384u;
+#shared const DEBRIS_BATCH = 4096u; // instances in one draw, and so in the index buffer
 #shared const DEBRIS_BLOCKS = 72; // on a side of the square around the camera that gets debris
 #shared const DEBRIS_BLOCK = 0.4; // metres on a side of a block, which is one workgroup
 #shared const DEBRIS_LIST_GROUP = 8; // blocks on a side of a workgroup that lists them
@@ -38,7 +39,8 @@ var<uniform> debrisParams: DebrisParams;
 var<storage, read_write> debrisDispatch: array<atomic<u32>, 3>; // dispatchWorkgroupsIndirect's arguments
 var<storage, read_write> debrisBlocks: array<vec2i>;
 var<storage, read_write> debrisInstancesOut: array<DebrisInstance>;
-var<storage, read_write> debrisDraw: array<atomic<u32>, 5>; // drawIndexedIndirect's arguments
+var<storage, read_write> debrisCount: atomic<u32>;
+var<storage, read_write> debrisDraw: array<array<atomic<u32>, 5>>; // drawIndexedIndirect's arguments, for each batch
 var<storage> debrisInstances: array<DebrisInstance>;
 
 // A frustum test of the undisplaced ground, with a margin for any displacement, and `slack` metres more.
@@ -91,18 +93,17 @@ fn debris_yield(xz: vec2f) -> f32 {
   return from_rim + from_floor + from_wall;
 }
 
-// The draw's index count doubles as the append counter.
+// Appends an instance, and lengthens its batch's draw to reach it.
 fn append_debris(instance: DebrisInstance) {
-  let index = atomicAdd(&debrisDraw[0], DEBRIS_INDICES) / DEBRIS_INDICES;
+  let index = atomicAdd(&debrisCount, 1);
   if index < arrayLength(&debrisInstancesOut) {
     debrisInstancesOut[index] = instance;
-  } else {
-    atomicMin(&debrisDraw[0], arrayLength(&debrisInstancesOut) * DEBRIS_INDICES);
+    atomicMax(&debrisDraw[index / DEBRIS_BATCH][0], (index % DEBRIS_BATCH + 1) * DEBRIS_INDICES);
   }
 }
 
 // Reads: debrisBlocks, densityPyramid, displacementMap, groundMap, heapMap
-// Writes: debrisDraw, debrisInstancesOut
+// Writes: debrisCount, debrisDraw, debrisInstancesOut
 @compute @workgroup_size(DEBRIS_CELLS, DEBRIS_CELLS)
 fn place_debris(@builtin(workgroup_id) group: vec3u, @builtin(local_invocation_id) thread: vec3u) {
   let cell = debrisBlocks[group.x] * DEBRIS_CELLS + vec2i(thread.xy);

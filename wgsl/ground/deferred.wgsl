@@ -13,9 +13,14 @@
 #shared const GROUND_TERRAIN = 1u; // rock or mountains may show too
 #shared const GROUND_TRACKS = 2u; // anything
 
-// Of the base mesh.
-var groundColor: texture_2d<f32>; // square roots; alpha is the snow cover
-var groundNormal: texture_2d<f32>; // in octahedral encoding
+// The base mesh's attributes, in targets that are borrowed from later passes. The normal is in octahedral encoding.
+//
+//                   groundColor                      groundNormal
+//   with TAA        rgba16float: colour, cover       rg16float: normal
+//   PACKED_GROUND   rg11b10ufloat or wider: colour   rgba8unorm: normal in 2 × 12 bits, cover
+var groundColor: texture_2d<f32>;
+var groundNormal: texture_2d<f32>;
+var groundCover: texture_2d<f32>; // whichever of the two has the square root of the snow cover in alpha
 var nearest: sampler;
 
 struct GroundAttributes {
@@ -26,7 +31,31 @@ struct GroundAttributes {
 
 struct GroundTargets {
   @location(0) color: vec4f,
-  @location(1) normal: vec2f,
+  @location(1) normal: vec4f,
+}
+
+const SNORM12_MAX = 2047.0;
+
+// Two signed 12-bit numbers in three bytes. A step is 0.03° on level ground, and a cleared texel points up.
+fn to_snorm12_bytes(p: vec2f) -> vec3f {
+  let bits = bitcast<vec2u>(vec2i(round(p * SNORM12_MAX))) & vec2u(0xfff);
+  return unpack4x8unorm(bits.x | (bits.y << 12)).xyz;
+}
+
+fn from_snorm12_bytes(texel: vec3f) -> vec2f {
+  let bytes = vec3i(texel * 255 + 0.5);
+  let bits = bytes.x | (bytes.y << 8) | (bytes.z << 16);
+  let signExtended = vec2i(bits << 20, bits << 8) >> vec2u(20);
+  return vec2f(signExtended) / SNORM12_MAX;
+}
+
+// The attributes that ground_attributes left in a pixel.
+fn stored_ground_point(fragCoord: vec4f, position: vec3f) -> GroundPoint {
+  let color = textureLoad(groundColor, vec2i(fragCoord.xy), 0);
+  let normal = textureLoad(groundNormal, vec2i(fragCoord.xy), 0);
+  let octahedral = select(normal.xy, from_snorm12_bytes(normal.xyz), PACKED_GROUND);
+  let coverRoot = select(color.a, normal.a, PACKED_GROUND);
+  return GroundPoint(fragCoord, position, from_octahedron(octahedral), vec4f(color.rgb, coverRoot * coverRoot));
 }
 
 // Reads: surfaceVertices
@@ -38,7 +67,10 @@ fn ground_attributes_vertex(@builtin(vertex_index) index: u32) -> GroundAttribut
 
 @fragment
 fn ground_attributes(in: GroundAttributes) -> GroundTargets {
-  return GroundTargets(sqrt(max(in.color, vec4f(0))), to_octahedron(in.normal));
+  let coverRoot = sqrt(max(in.color.a, 0));
+  let octahedral = to_octahedron(in.normal);
+  let normal = select(vec3f(octahedral, 0), to_snorm12_bytes(octahedral), PACKED_GROUND);
+  return GroundTargets(vec4f(in.color.rgb, coverRoot), vec4f(normal, coverRoot));
 }
 
 // Whether the field has any displacement between two view depths of a tile's frustum.
@@ -56,7 +88,7 @@ fn tile_has_tracks(tile: vec2u, nearest_depth: f32, farthest_depth: f32) -> bool
   ) > 0;
 }
 
-// Reads: densityPyramid, gDepth, groundColor
+// Reads: densityPyramid, gDepth, groundCover
 // Writes: tileDraws, tileListsOut
 @compute @workgroup_size(TILE_CLASSIFY_GROUP, TILE_CLASSIFY_GROUP)
 fn classify_ground(@builtin(global_invocation_id) id: vec3u) {
@@ -75,7 +107,7 @@ fn classify_ground(@builtin(global_invocation_id) id: vec3u) {
       let is_ground = depths > vec4f(0);
       nearest_depths = max(nearest_depths, depths);
       farthest_depths = min(farthest_depths, select(vec4f(1), depths, is_ground));
-      least_covers = min(least_covers, select(vec4f(1), textureGather(3, groundColor, nearest, uv), is_ground));
+      least_covers = min(least_covers, select(vec4f(1), textureGather(3, groundCover, nearest, uv), is_ground));
     }
   }
   if all(nearest_depths == vec4f(0)) {
@@ -109,12 +141,10 @@ fn shade_ground(in: TilePixel) -> StaticGBuffer {
   let layers = GroundLayers(TILE_CLASS == GROUND_TRACKS, TILE_CLASS != GROUND_SNOW);
   let pixel = vec2i(in.fragCoord.xy);
   let depth = textureLoad(gDepth, pixel, 0);
-  let color = textureLoad(groundColor, pixel, 0);
   // Where there is no ground, this shades a distant point that nothing will read.
   let view_depth = distance_at(depth);
   let relative = in.ray * view_depth;
-  let base_normal = from_octahedron(textureLoad(groundNormal, pixel, 0).xy);
-  let point = GroundPoint(in.fragCoord, frame.eye + relative, base_normal, color * color);
+  let point = stored_ground_point(in.fragCoord, frame.eye + relative);
 
   var displacement = Displacement();
   var normal = point.normal;

@@ -4,6 +4,7 @@
 
 override UPSCALED: bool = false; // see post/taa.wgsl
 override PACKED_TARGET: bool = true; // the HDR picture may be rg11b10ufloat
+override PACKED_GROUND: bool = false; // see ground/deferred.wgsl
 override HAS_FOG: bool = true;
 override HAS_CLOUDS: bool = true;
 override HAS_AURORA: bool = true;

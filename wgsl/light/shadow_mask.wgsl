@@ -174,13 +174,14 @@ fn soft_shadow(p: ShadowPoint, size: f32, pcf: f32, rotation: f32) -> f32 {
   return sum * share;
 }
 
+// The mask is the first two channels. Its target may have four, and then WebGPU wants a value for each.
 // Reads: gDepth, gNormal, shadowMap, shadowMinMax
 @fragment
-fn shadow_mask(@builtin(position) fragCoord: vec4f) -> @location(0) vec2f {
+fn shadow_mask(@builtin(position) fragCoord: vec4f) -> @location(0) vec4f {
   let pixel = vec2i(fragCoord.xy);
   let depth = textureLoad(gDepth, pixel, 0);
   if depth == 0 {
-    return vec2f(1, 0);
+    return vec4f(1, 0, 0, 0);
   }
   let position = position_at(fragCoord.xy, depth);
   let margin = CASCADE_MARGIN + CASCADE_BLEND * pixel_noise(fragCoord.yx, frame.shuffle + 7);
@@ -191,7 +192,7 @@ fn shadow_mask(@builtin(position) fragCoord: vec4f) -> @location(0) vec2f {
     mask.x = soft_shadow(p, size, mask.x, pixel_noise(fragCoord.xy, frame.shuffle));
   }
   mask.y *= f32(in_near_cascade(p)); // a texel of the last one is wider than any rim
-  return mask * distant_shadow(position, p);
+  return vec4f(mask * distant_shadow(position, p), 0, 0);
 }
 
 // Debris lies only near tracks, so contact shadows are skipped elsewhere.
@@ -226,14 +227,14 @@ fn march_contact_ray(start: vec4f, ray: vec4f, t: vec4f, viewDepth: f32) -> f32 
 // multiplies the mask. The tolerances were tuned by eye, on clumps of debris.
 // Reads: densityPyramid, gDepth, gNormal
 @fragment
-fn contact_shadow(@builtin(position) fragCoord: vec4f) -> @location(0) vec2f {
+fn contact_shadow(@builtin(position) fragCoord: vec4f) -> @location(0) vec4f {
   let pixel = vec2i(fragCoord.xy);
   let depth = textureLoad(gDepth, pixel, 0);
   let viewDepth = distance_at(depth);
   let position = position_at(fragCoord.xy, depth);
   let normal = normal_at(pixel);
   if dot(normal, light.direction) <= 0 || !wants_contact_shadow(position, viewDepth) {
-    return vec2f(1);
+    return vec4f(1);
   }
   // Depth is known only at the centres of pixels, so the ray must clear the surface by most of a pixel.
   let start = to_clip(position + normal * (0.0012 + viewDepth * max(0.0012, 0.75 / frame.focal)));
@@ -245,7 +246,7 @@ fn contact_shadow(@builtin(position) fragCoord: vec4f) -> @location(0) vec2f {
     march_contact_ray(start, ray, first * sqrt(first), viewDepth),
     march_contact_ray(start, ray, second * sqrt(second), viewDepth),
   );
-  return vec2f(mix(visibility, 1, smoothstep(CONTACT_FADE_START, CONTACT_RANGE, viewDepth)), 1);
+  return vec4f(mix(visibility, 1, smoothstep(CONTACT_FADE_START, CONTACT_RANGE, viewDepth)), 1, 1, 1);
 }
 
 fn tile_has_surface(tile: vec2u) -> bool {

@@ -12,6 +12,7 @@
 
 #include "lib/gbuffer.wgsl"
 #include "lib/shading.wgsl"
+#include "post/taa_packing.wgsl"
 
 const MIN_CURRENT_WEIGHT = 0.11; // so the history averages about the last nine frames
 const DISOCCLUDED_WEIGHT = 0.6; // added to it where the history shows another surface
@@ -19,7 +20,6 @@ const MAX_HISTORY_DEPTH = 6e4; // metres; a half float holds it
 
 var lit: texture_2d<f32>;
 var history: texture_2d<f32>;
-var nearest: sampler;
 
 // Colours are blended after a reversible tone map, so that one very bright sample cannot dominate (Karis 2014).
 fn compress_range(color: vec3f) -> vec3f {
@@ -133,9 +133,7 @@ fn upscaled_sample_weight(offset: vec2f) -> f32 {
   return PEAK * exp(-2.29 * dot(offset, offset));
 }
 
-// Reads: gDepth, gMotion, history, lit
-@fragment
-fn resolve_taa(@builtin(position) fragCoord: vec4f) -> @location(0) vec4f {
+fn next_history(fragCoord: vec4f) -> vec4f {
   // Where this pixel's centre lies in the jittered frame, and the sample that is nearest to it.
   let scale = select(vec2f(1), frame.size / frame.outputSize, UPSCALED);
   let center = fragCoord.xy * scale + frame.jitter;
@@ -171,4 +169,18 @@ fn resolve_taa(@builtin(position) fragCoord: vec4f) -> @location(0) vec4f {
     color = select(n.color, mix(previous, n.color, max(MIN_CURRENT_WEIGHT + disoccluded, evenWeight)), hasHistory);
   }
   return vec4f(expand_range(color), viewDepth);
+}
+
+// For upscaling, which has a second history to draw to.
+// Reads: gDepth, gMotion, history, lit
+@fragment
+fn resolve_taa(@builtin(position) fragCoord: vec4f) -> @location(0) vec4f {
+  return next_history(fragCoord);
+}
+
+// For full scale, which has not.
+// Reads: gDepth, gMotion, history, lit
+@fragment
+fn resolve_taa_packed(@builtin(position) fragCoord: vec4f) -> PackedHistory {
+  return pack_history(next_history(fragCoord));
 }

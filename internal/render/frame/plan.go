@@ -114,6 +114,9 @@ func (p *Plan) Lake() bool { return p.Lit() && p.Ground.Lake != nil }
 // MotionVectors reports whether any pass reads them.
 func (p *Plan) MotionVectors() bool { return p.TAA }
 
+// PackedGround reports whether the deferred ground's normals go to an 8-bit target, for want of gMotion.
+func (p *Plan) PackedGround() bool { return p.DeferredGround() && !p.MotionVectors() }
+
 // ShadowMask reports whether anything can hide the sun from a pixel.
 func (p *Plan) ShadowMask() bool { return p.Shadows || p.ContactShadows }
 
@@ -123,6 +126,7 @@ func (p *Plan) Overrides() pass.Overrides {
 	return pass.Overrides{
 		"UPSCALED":      float64(abi.Bool(p.Upscaled())),
 		"PACKED_TARGET": float64(abi.Bool(!p.Quality.TAA)),
+		"PACKED_GROUND": float64(abi.Bool(p.PackedGround())),
 		"HAS_FOG":       float64(abi.Bool(p.Fog)),
 		"HAS_CLOUDS":    float64(abi.Bool(p.Clouds)),
 		"HAS_AURORA":    float64(abi.Bool(p.Aurora)),

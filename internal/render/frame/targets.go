@@ -27,11 +27,13 @@ var Over = &gpu.BlendState{
 	Alpha: gpu.BlendComponent{Operation: "add", SrcFactor: "one", DstFactor: "one-minus-src-alpha"},
 }
 
-// Targets is the render targets of a frame.
+// Targets is the render targets of a frame. Most serve more than one purpose: aliasing.go lists them.
 type Targets struct {
 	Screen  *Screen
 	GBuffer *GBuffer
 	HDR     *HDR
+
+	FullSize, HalfSize *Transient
 }
 
 // Screen is the finished picture and the depth buffer. The picture is kept, not drawn straight to
@@ -68,23 +70,25 @@ func (s *Screen) Target(format gpu.TextureFormat, divisor int) gpu.TextureDescri
 // GBuffer holds each pixel's material for deferred lighting. wgsl/lib/gbuffer.wgsl has its layout.
 type GBuffer struct {
 	*pass.Resources
-	Motion      pass.Texture // the zero value if there are no motion vectors
-	attachments []gpu.RenderPassAttachment
-	Targets     []gpu.ColorTargetState
+	Albedo, Material pass.Texture
+	Motion           pass.Texture // the zero value if there are no motion vectors
+	attachments      []gpu.RenderPassAttachment
+	Targets          []gpu.ColorTargetState
 }
 
 // NewGBuffer creates the G-buffer, with motion vectors if they are asked for.
 func NewGBuffer(ctx *pass.Context, screen *Screen, motion bool) *GBuffer {
 	g := &GBuffer{Resources: ctx.Shared()}
 	if screen.upscaled {
-		g.attach(g.Texture("gAlbedo", screen.Target(ctx.Device.Info.Format, 1)))
+		g.Albedo = g.Texture("gAlbedo", screen.Target(ctx.Device.Info.Format, 1))
 	} else {
-		// The picture is written last, when nothing needs the albedo any more, so the two share a texture.
+		g.Albedo = screen.Image
 		g.Bind("gAlbedo", screen.Image.View)
-		g.attach(screen.Image)
 	}
+	g.Material = g.Texture("gMaterial", screen.Target("rgba8unorm", 1))
+	g.attach(g.Albedo)
 	g.attach(g.Texture("gNormal", screen.Target("rg16float", 1)))
-	g.attach(g.Texture("gMaterial", screen.Target("rgba8unorm", 1)))
+	g.attach(g.Material)
 	if motion {
 		g.Motion = g.Texture("gMotion", screen.Target("rg16float", 1))
 		g.attach(g.Motion)

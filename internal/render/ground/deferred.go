@@ -22,8 +22,8 @@ type Deferred struct {
 
 const deferredFile = "ground/deferred.wgsl"
 
-// NewDeferred names "groundColor" and "groundNormal". Nothing needs them once the material has run, so they
-// borrow targets that are written later in the frame, where the plan has ones that fit.
+// NewDeferred names "groundColor", "groundNormal" and "groundCover". Nothing needs them once the material has run,
+// so they borrow targets that are written later in the frame.
 func NewDeferred(ctx *pass.Context, targets frame.Targets, tessellator *snow.Tessellator) *Deferred {
 	d := &Deferred{
 		res:         ctx.Shared(),
@@ -32,18 +32,18 @@ func NewDeferred(ctx *pass.Context, targets frame.Targets, tessellator *snow.Tes
 		normal:      targets.GBuffer.Motion,
 		tiles:       frame.NewTiles(ctx, targets.Screen, ctx.Compute(deferredFile, "classify_ground")),
 	}
-	if d.color.Descriptor().Format != "rgba16float" { // a packed format has no alpha for the snow cover
-		d.color = d.res.Texture("groundColor", targets.Screen.Target("rgba8unorm", 1))
+	cover := d.color
+	if targets.FullSize != nil { // the plan's ground is packed
+		d.normal = targets.FullSize.Texture
+		cover = d.normal
 	}
-	if d.normal.View == nil {
-		d.normal = d.res.Texture("groundNormal", targets.Screen.Target("rg16float", 1))
-	}
+	d.res.Bind("groundCover", cover.View)
 	d.res.Bind("groundColor", d.color.View)
 	d.res.Bind("groundNormal", d.normal.View)
 	return d
 }
 
-// Release frees the attributes and the tile lists.
+// Release frees the tile lists.
 func (d *Deferred) Release() {
 	d.tiles.Release()
 	d.res.Release()
@@ -52,12 +52,13 @@ func (d *Deferred) Release() {
 // Compile asks for the pipelines.
 func (d *Deferred) Compile(f *frame.Frame) {
 	d.rasterize = f.Ctx.Render(pass.RenderDesc{
-		File:     deferredFile,
-		Vertex:   "ground_attributes_vertex",
-		Fragment: "ground_attributes",
-		Targets:  []gpu.ColorTargetState{d.color.Target(), d.normal.Target()},
-		Depth:    frame.WriteDepth,
-		CullBack: f.Plan.Ground.Solid,
+		File:      deferredFile,
+		Vertex:    "ground_attributes_vertex",
+		Fragment:  "ground_attributes",
+		Targets:   []gpu.ColorTargetState{d.color.Target(), d.normal.Target()},
+		Depth:     frame.WriteDepth,
+		CullBack:  f.Plan.Ground.Solid,
+		Overrides: f.Plan.Overrides(),
 	})
 	for class := range d.shade {
 		d.shade[class] = f.TilePipeline(class, deferredFile, "shade_ground", f.GBuffer.Targets[:frame.StaticTargets]...)

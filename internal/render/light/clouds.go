@@ -15,10 +15,11 @@ type Clouds struct {
 	pipeline *pass.Pipeline
 }
 
-// NewClouds creates "cloudMap".
-func NewClouds(ctx *pass.Context, screen *frame.Screen, tiles *frame.Tiles) *Clouds {
+// NewClouds names the half-size target "cloudMap".
+func NewClouds(ctx *pass.Context, halfSize *frame.Transient, tiles *frame.Tiles) *Clouds {
 	res := ctx.Shared()
-	return &Clouds{Resources: res, tiles: tiles, target: res.Texture("cloudMap", screen.Target("rgba16float", 2))}
+	res.Bind("cloudMap", halfSize.Texture.View)
+	return &Clouds{Resources: res, tiles: tiles, target: halfSize.Texture}
 }
 
 // Compile asks for the pipeline.

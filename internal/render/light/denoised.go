@@ -15,9 +15,12 @@ type Denoised struct {
 }
 
 // NewSSDO returns screen-space directional occlusion, at half the screen's size over coarseness.
-func NewSSDO(ctx *pass.Context, screen *frame.Screen, coarseness int) *Denoised {
+func NewSSDO(ctx *pass.Context, targets frame.Targets, coarseness int) *Denoised {
 	d := &Denoised{label: "occlusion"}
-	d.init(ctx, screen, "ssdoMap", 2*coarseness, abi.SsdoDepthTolerance)
+	if targets.HalfSize != nil && coarseness == 1 {
+		d.noisy = targets.HalfSize.Texture
+	}
+	d.init(ctx, targets.Screen, "ssdoMap", 2*coarseness, abi.SsdoDepthTolerance)
 	d.gather = ctx.FullScreen("light/ssdo.wgsl", "ssdo", d.noisy.Target())
 	return d
 }
@@ -30,17 +33,21 @@ func NewShafts(ctx *pass.Context, screen *frame.Screen) *Denoised {
 	return d
 }
 
+// init creates the textures, but for a noisy one that is borrowed.
 func (d *Denoised) init(ctx *pass.Context, screen *frame.Screen, name string, divisor int, depthTolerance float64) {
 	desc := screen.Target("rgba16float", divisor)
 	d.shared = ctx.Shared()
 	d.local = ctx.Local()
-	d.noisy = d.local.Texture("noisy", desc)
+	if d.noisy.View == nil {
+		d.noisy = d.local.Texture("noisy", desc)
+	}
+	d.local.Bind("noisy", d.noisy.View)
 	d.denoised = d.shared.Texture(name, desc)
 	overrides := pass.Overrides{"BLUR_DEPTH_TOLERANCE": depthTolerance}
 	d.blur = ctx.Specialized("light/blur.wgsl", "bilateral_blur", overrides, d.denoised.Target())
 }
 
-// Release frees both textures.
+// Release frees the textures that it made.
 func (d *Denoised) Release() {
 	d.local.Release()
 	d.shared.Release()

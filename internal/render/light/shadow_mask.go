@@ -24,14 +24,19 @@ type ShadowMask struct {
 	byClass [abi.TileClasses]*pass.Pipeline // nil for a class that the plan has no use for
 }
 
-// NewShadowMask creates "shadowMask".
-func NewShadowMask(ctx *pass.Context, screen *frame.Screen) *ShadowMask {
-	res := ctx.Shared()
-	return &ShadowMask{
-		Resources: res,
-		target:    res.Texture("shadowMask", screen.Target("rg8unorm", 1)),
-		tiles:     frame.NewTiles(ctx, screen, ctx.Compute(shadowMaskShader, "classify_shadows")),
+// NewShadowMask creates "shadowMask", or takes two channels of the full-size transient target if there is one.
+func NewShadowMask(ctx *pass.Context, targets frame.Targets) *ShadowMask {
+	m := &ShadowMask{
+		Resources: ctx.Shared(),
+		tiles:     frame.NewTiles(ctx, targets.Screen, ctx.Compute(shadowMaskShader, "classify_shadows")),
 	}
+	if targets.FullSize != nil {
+		m.target = targets.FullSize.Texture
+		m.Bind("shadowMask", m.target.View)
+	} else {
+		m.target = m.Texture("shadowMask", targets.Screen.Target("rg8unorm", 1))
+	}
+	return m
 }
 
 // Release frees the mask and its tiles.

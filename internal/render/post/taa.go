@@ -7,46 +7,56 @@ import (
 	"firn/internal/render/frame"
 )
 
-// TAA is temporal anti-aliasing. Its history is a ping-pong pair of textures.
+const (
+	taaFile  = "post/taa.wgsl"
+	taaLabel = "anti-aliasing"
+)
+
+// history is the running average of frames, at the finished picture's size.
+type history struct {
+	*pass.Resources // local; names it "history"
+	texture         pass.Texture
+}
+
+func newHistory(ctx *pass.Context, screen *frame.Screen) history {
+	width, height := screen.OutputSize()
+	desc := pass.Image(width, height, "rgba16float", gpu.TextureRenderAttachment|gpu.TextureCopySrc)
+	res := ctx.Local()
+	return history{res, res.Texture("history", desc)}
+}
+
+// TAA is temporal anti-aliasing at full scale. It has one history, where a ping-pong pair is usual:
+// wgsl/post/taa_packing.wgsl says how.
 type TAA struct {
-	history  [2]pass.Texture
-	bindings [2]*pass.Resources // each names one of them "history"
-	current  int                // the one that was written last
-	resolve  *pass.Pipeline
+	history         history
+	resolve, unpack *pass.Pipeline
 }
 
 // NewTAA creates the history.
 func NewTAA(ctx *pass.Context, screen *frame.Screen) *TAA {
-	width, height := screen.OutputSize()
-	desc := pass.Image(width, height, "rgba16float", gpu.TextureRenderAttachment|gpu.TextureCopySrc)
-	t := &TAA{}
-	for i := range t.history {
-		t.bindings[i] = ctx.Local()
-		t.history[i] = t.bindings[i].Texture("history", desc)
-	}
-	return t
+	return &TAA{history: newHistory(ctx, screen)}
 }
 
-// Compile asks for the pipeline, which depends on whether it upscales.
+// Compile asks for the pipelines.
 func (t *TAA) Compile(f *frame.Frame) {
-	t.resolve = f.Ctx.Specialized("post/taa.wgsl", "resolve_taa", f.Plan.Overrides(), t.history[0].Target())
+	g := f.GBuffer
+	targets := []gpu.ColorTargetState{g.Albedo.Target(), g.Material.Target()}
+	t.resolve = f.Ctx.Specialized(taaFile, "resolve_taa_packed", f.Plan.Overrides(), targets...)
+	t.unpack = f.Ctx.FullScreen("post/taa_packing.wgsl", "unpack_history", t.history.texture.Target())
 }
 
 // Release frees the history.
-func (t *TAA) Release() {
-	t.bindings[0].Release()
-	t.bindings[1].Release()
-}
+func (t *TAA) Release() { t.history.Release() }
 
 // Record resolves the HDR picture into the history, and then copies that back, so that what is drawn on it
-// afterwards stays out of the history. An upscaled picture does not fit: it stays in [frame.Frame.Upscaled].
+// afterwards stays out of the history. It overwrites the G-buffer's albedo and material.
 func (t *TAA) Record(f *frame.Frame) {
-	previous := t.current
-	t.current = 1 - previous
-	f.Ctx.DrawFullScreen(pass.Post, "anti-aliasing", t.resolve, t.history[t.current].Clear(), t.bindings[previous])
-	if f.Plan.Upscaled() {
-		f.Upscaled = t.bindings[t.current]
-	} else {
-		f.Ctx.Encoder.CopyTextureToTexture(t.history[t.current].Texture, f.HDR.Color.Texture)
-	}
+	g := f.GBuffer
+	p := f.Ctx.BeginRender(pass.Post, taaLabel, gpu.RenderPassAttachment{}, g.Albedo.Clear(), g.Material.Clear())
+	p.Use(t.resolve, t.history.Resources)
+	p.Draw(3, 1, 0, 0)
+	p.End()
+
+	f.Ctx.DrawFullScreen(pass.Post, taaLabel, t.unpack, t.history.texture.Clear())
+	f.Ctx.Encoder.CopyTextureToTexture(t.history.texture.Texture, f.HDR.Color.Texture)
 }

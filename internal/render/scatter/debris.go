@@ -18,7 +18,7 @@ type DebrisSources struct {
 }
 
 // Debris draws clods of snow. Each instance is an icosahedron that the vertex shader dents. The index buffer
-// repeats the mesh for every instance, since hardware instancing of so small a mesh leaves much of a GPU idle.
+// repeats the mesh for a batch of instances, since hardware instancing of so small a mesh leaves much of a GPU idle.
 type Debris struct {
 	*pass.Resources
 	sources      DebrisSources
@@ -28,11 +28,12 @@ type Debris struct {
 
 var _ frame.Geometry = (*Debris)(nil)
 
-// NewDebris creates the indices for up to maxInstances of each source.
+// NewDebris creates the indices for one draw, of a source that has up to maxInstances.
 func NewDebris(ctx *pass.Context, sources DebrisSources, maxInstances int) *Debris {
 	mesh := icosahedron()
-	indices := make([]uint32, 0, maxInstances*abi.DebrisIndices)
-	for instance := range uint32(maxInstances) {
+	batch := min(maxInstances, abi.DebrisBatch)
+	indices := make([]uint32, 0, batch*abi.DebrisIndices)
+	for instance := range uint32(batch) {
 		for _, corner := range mesh {
 			indices = append(indices, instance*abi.DebrisCorners+corner)
 		}
