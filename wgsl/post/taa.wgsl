@@ -8,7 +8,7 @@
 // With UPSCALED it is temporal upscaling too (TAAU): the history has the finished picture's size, and each of its
 // pixels takes in a frame's nearest sample by how near that fell.
 //
-// One fragment does one pixel. It draws to the next history: the colour in rgb, and the view depth in alpha.
+// One fragment does one pixel. It makes the next history: the colour in rgb, and the view depth in alpha.
 
 #include "lib/gbuffer.wgsl"
 #include "lib/shading.wgsl"
