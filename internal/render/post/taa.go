@@ -7,10 +7,7 @@ import (
 	"firn/internal/render/frame"
 )
 
-const (
-	taaFile  = "post/taa.wgsl"
-	taaLabel = "anti-aliasing"
-)
+const taaFile = "post/taa.wgsl"
 
 // history is the running average of frames, at the finished picture's size.
 type history struct {
@@ -52,11 +49,11 @@ func (t *TAA) Release() { t.history.Release() }
 // afterwards stays out of the history. It overwrites the G-buffer's albedo and material.
 func (t *TAA) Record(f *frame.Frame) {
 	g := f.GBuffer
-	p := f.Ctx.BeginRender(pass.Post, taaLabel, gpu.RenderPassAttachment{}, g.Albedo.Clear(), g.Material.Clear())
+	p := f.Ctx.BeginRender(pass.Post, "anti-aliasing", gpu.RenderPassAttachment{}, g.Albedo.Clear(), g.Material.Clear())
 	p.Use(t.resolve, t.history.Resources)
 	p.Draw(3, 1, 0, 0)
 	p.End()
 
-	f.Ctx.DrawFullScreen(pass.Post, taaLabel, t.unpack, t.history.texture.Clear())
+	f.Ctx.DrawFullScreen(pass.Post, "anti-aliasing", t.unpack, t.history.texture.Clear())
 	f.Ctx.Encoder.CopyTextureToTexture(t.history.texture.Texture, f.HDR.Color.Texture)
 }

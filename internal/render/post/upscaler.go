@@ -31,6 +31,6 @@ func (u *Upscaler) Release() {
 // Record resolves the HDR picture into the next history, and leaves that in [frame.Frame.Upscaled].
 func (u *Upscaler) Record(f *frame.Frame) {
 	u.previous, u.current = u.current, u.previous
-	f.Ctx.DrawFullScreen(pass.Post, taaLabel, u.resolve, u.current.texture.Clear(), u.previous.Resources)
+	f.Ctx.DrawFullScreen(pass.Post, "anti-aliasing", u.resolve, u.current.texture.Clear(), u.previous.Resources)
 	f.Upscaled = u.current.Resources
 }
