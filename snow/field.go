@@ -31,7 +31,9 @@ const (
 	// fadeMarginTiles lie between the end of the displacement and the window's edge. The origin snaps to
 	// a tile, which takes up to one, and the other keeps the blur from reading across the toroidal seam.
 	fadeMarginTiles = 2
-	ticksPerMinute  = 60 * stage.TickRate
+	// pyramidGroups have a thread for each tile that a herd makes dirty in a tick, within a small factor.
+	pyramidGroups  = 16
+	ticksPerMinute = 60 * stage.TickRate
 )
 
 // Field is the deformation field: a top-down, toroidally addressed window that follows the camera
@@ -55,11 +57,10 @@ type Field struct {
 	hasHeap       bool    // a Heap is attached
 	changed       bool    // some tile may be dirty
 
-	carveMap      *gpu.Buffer
-	dirtyTiles    *gpu.Buffer
-	dirtyDispatch *gpu.Buffer
-	probe         *gpu.Buffer
-	dummyTarget   pass.Texture // never written: it only gives top-down draws a fragment for each texel
+	carveMap    *gpu.Buffer
+	dirtyTiles  *gpu.Buffer
+	probe       *gpu.Buffer
+	dummyTarget pass.Texture // never written: it only gives top-down draws a fragment for each texel
 
 	composite      *pass.Pipeline
 	buildPyramid   *pass.Pipeline
@@ -84,7 +85,6 @@ func NewField(ctx *pass.Kit, t *Tessellator, size int) *Field {
 		params:         pass.NewUniform[abi.Field](set, "field"),
 		carveMap:       pass.Array[uint32](set, "carveMap", size*size, 0),
 		dirtyTiles:     pass.Array[uint32](set, "dirtyTiles", 1+tiles, 0), // a count, then the list
-		dirtyDispatch:  pass.Upload(set, "dirtyDispatch", []uint32{0, 1, 1}, gpu.BufferIndirect),
 		probe:          pass.Array[geom.Vec2](set, "probe", 1, 0),
 		dummyTarget:    set.Texture("fieldTarget", pass.Image(size, size, "r8unorm", gpu.TextureRenderAttachment)),
 		composite:      ctx.Compute("field/composite.wgsl", "composite"),
@@ -105,6 +105,7 @@ func NewField(ctx *pass.Kit, t *Tessellator, size int) *Field {
 		Floor: geom.Floor(t.ground.Bounds.Min[1]) - 1,
 	}
 	f.wanted = f.params.Value
+	pass.Array[float32](set, "compositeScratch", f.compositeGroups()*abi.CompositeScratch, 0)
 	f.initScroller()
 	f.initCarver()
 	f.initArchive()
@@ -243,8 +244,11 @@ func (f *Field) writeFallen() {
 	}
 }
 
+// compositeGroups is the number of tiles that are composited at once: more than a few walkers make dirty in a tick.
+func (f *Field) compositeGroups() int { return f.tilesOnSide() }
+
 // Composite brings the displacement map and the tessellation density up to date. Only the GPU knows
-// which tiles are dirty, so the dispatches are indirect.
+// which tiles are dirty, so a fixed number of workgroups share the list.
 func (f *Field) Composite() {
 	f.catchUp()
 	f.flush()
@@ -256,11 +260,9 @@ func (f *Field) Composite() {
 		return
 	}
 	f.changed = false
-	// The count of dirty tiles becomes the number of workgroups.
-	f.ctx.Encoder.CopyBufferToBuffer(f.dirtyTiles, 0, f.dirtyDispatch, 0, pass.SizeOf[uint32]())
 	c := f.ctx.BeginCompute(pass.Field, "composite")
-	c.RunIndirect(f.composite, f.dirtyDispatch, 0)
-	c.RunIndirect(f.buildPyramid, f.dirtyDispatch, 0)
+	c.Run(f.composite, f.compositeGroups(), 1)
+	c.Run(f.buildPyramid, pyramidGroups, 1)
 	c.End()
 	f.ctx.Encoder.WriteBuffer(f.dirtyTiles, 0, gpu.Bytes([]uint32{0}))
 }

@@ -236,6 +236,9 @@ type CarverBin struct {
 	_      [4]byte
 }
 
+// CompositeScratch is COMPOSITE_SCRATCH in field/composite.wgsl.
+const CompositeScratch = 1920
+
 // MaxDebris is MAX_DEBRIS in field/debris.wgsl.
 const MaxDebris = 16384
 

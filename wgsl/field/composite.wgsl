@@ -1,11 +1,16 @@
 // The composite turns the carve map into the two things that the rest of the frame reads: the
-// displacement map, and the max pyramid of tessellation density. One workgroup is one dirty tile.
+// displacement map, and the max pyramid of tessellation density. A workgroup takes one dirty tile at a
+// time, and a thread a column of it, then half a row.
 //
-// It blurs the carved depth with two separable Gaussians, in workgroup memory. The narrow blur is
-// the track. Where the wide blur is deeper than the narrow one, snow has been pushed aside, so the
-// positive part of this difference of Gaussians is the rim:
+// It blurs the carved depth with two separable Gaussians. The narrow blur is the track. Where the wide
+// blur is deeper than the narrow one, snow has been pushed aside, so the positive part of this
+// difference of Gaussians is the rim:
 //
 //   displacement = max(wide - narrow, 0) × rim scale - narrow
+//
+// The workgroups are persistent threads: a fixed number of them stride over the list of dirty tiles. So
+// each can have its own part of a small buffer for what one step hands to the next. Workgroup memory would
+// have to be zeroed for every tile, which Firefox does on one thread.
 
 #include "lib/noise.wgsl"
 #include "field/heap.wgsl"
@@ -14,8 +19,9 @@
 const BLUR_RADIUS = BLUR_WEIGHTS - 1; // texels
 const INNER = FIELD_TILE + 2; // the side of what is blurred: the tile, and a texel around it for derivatives
 const OUTER = INNER + 2 * BLUR_RADIUS; // the side of what the blur reads
-const THREADS = FIELD_CELL * FIELD_CELL;
-const RUN = INNER / 2; // adjacent texels that a thread finishes
+const RUN = INNER / 2; // adjacent texels whose blurs a thread finishes
+const THREADS = 2 * INNER; // one for each run, which is also enough for the OUTER columns
+const CELL_ROWS = 4 * FIELD_CELL; // in a tile's four cells
 
 // Tuned by eye, in metres.
 const MAX_RIM_SOURCE = 0.22; // depth beyond this is packed down, and adds nothing to the rim
@@ -35,12 +41,15 @@ var<storage> groundMap: array<u32>;
 var<storage, read_write> densityPyramid: array<f32>;
 var displacementMapOut: texture_storage_2d<rgba16float, write>;
 
-const HALF_BLURRED_AREA = OUTER * INNER;
-const INNER_AREA = INNER * INNER;
+// Where each step's results start in a workgroup's part of the scratch buffer.
+const NARROW_ALONG_Z = 0; // OUTER × INNER
+const WIDE_ALONG_Z = NARROW_ALONG_Z + OUTER * INNER;
+const HEIGHTS = WIDE_ALONG_Z + OUTER * INNER; // INNER × INNER
+const MASKS = HEIGHTS + INNER * INNER;
+const ROW_DENSITIES = MASKS + INNER * INNER; // the greatest in each row of each cell
+#shared const COMPOSITE_SCRATCH = 1920; // floats in a part: ROW_DENSITIES + CELL_ROWS, rounded up to 128 bytes
 
-var<workgroup> halfBlurred: array<vec2f, HALF_BLURRED_AREA>; // both blurs, along z only
-var<workgroup> tileSurface: array<vec2f, INNER_AREA>; // displacement and mask
-var<workgroup> cellDensity: array<atomic<u32>, 4>; // the bits of the greatest density in each 8 × 8 cell
+var<storage, read_write> compositeScratch: array<f32>;
 
 fn carved_depth(texel: vec2i) -> f32 {
   return select(0.0, unpack_carve(carveMap[texel_index(texel)]), in_window(texel));
@@ -68,12 +77,17 @@ fn track_and_rim(texel: vec2i, narrow: f32, wide: f32) -> vec2f {
   return vec2f(min(rim, snow_depth / 2) - narrow, disturbed + carved * disturbed);
 }
 
-// Adds the heap map, under a 3 × 3 box filter, to a displacement and mask.
-fn add_heap(texel: vec2i, surface: vec2f) -> vec2f {
-  var height = 0.0;
-  for (var i = 0; i < 9 * i32(field.hasHeap); i++) {
-    height += unpack_heap(heapMap[texel_index(texel + neighbour_offset(i))]).height / 9;
+// The sum of the heap's heights at a texel and its two neighbours along z: a column of a 3 × 3 box filter.
+fn heap_column(texel: vec2i) -> f32 {
+  var sum = 0.0;
+  for (var z = 0; z < 3 * i32(field.hasHeap); z++) {
+    sum += unpack_heap(heapMap[texel_index(texel + vec2i(0, z - 1))]).height;
   }
+  return sum;
+}
+
+// Adds a heap to a displacement and mask.
+fn add_heap(surface: vec2f, height: f32) -> vec2f {
   if height == 0 {
     return surface;
   }
@@ -130,7 +144,7 @@ fn narrow_blur(w: Weights, taps: vec4f, entering: f32) -> f32 {
 }
 
 // One thread is one column, so that neighbouring threads read neighbouring words.
-fn blur_along_z(origin: vec2i, x: i32) {
+fn blur_along_z(part: i32, origin: vec2i, x: i32) {
   let first = origin - 1 - BLUR_RADIUS + vec2i(x, 0);
   let weights = blur_weights();
   var wide = Taps();
@@ -142,8 +156,9 @@ fn blur_along_z(origin: vec2i, x: i32) {
     let depth = carved_depth(first + vec2i(0, z));
     wide = slide(wide, min(depth, MAX_RIM_SOURCE));
     if z >= 2 * BLUR_RADIUS {
-      let blurred = vec2f(narrow_blur(weights, narrow, waiting.x), wide_blur(weights, wide));
-      halfBlurred[(z - 2 * BLUR_RADIUS) * OUTER + x] = blurred;
+      let at = part + (z - 2 * BLUR_RADIUS) * OUTER + x;
+      compositeScratch[NARROW_ALONG_Z + at] = narrow_blur(weights, narrow, waiting.x);
+      compositeScratch[WIDE_ALONG_Z + at] = wide_blur(weights, wide);
     }
     narrow = vec4f(narrow.yzw, waiting.x);
     waiting = vec4f(waiting.yzw, newest.x);
@@ -152,27 +167,33 @@ fn blur_along_z(origin: vec2i, x: i32) {
 }
 
 // Finishes the blurs of RUN texels of a row, and shapes the surface from them.
-fn blur_along_x(origin: vec2i, start: vec2i) {
-  let first = start.y * OUTER + start.x;
+fn blur_along_x(part: i32, origin: vec2i, start: vec2i) {
+  let first = origin - 1 + start;
+  let wide_row = part + WIDE_ALONG_Z + start.y * OUTER + start.x;
+  let narrow_row = part + NARROW_ALONG_Z + start.y * OUTER + start.x + BLUR_RADIUS;
   let weights = blur_weights();
   var taps = Taps();
   for (var x = 0; x < 2 * BLUR_RADIUS; x++) {
-    taps = slide(taps, halfBlurred[first + x].y);
+    taps = slide(taps, compositeScratch[wide_row + x]);
   }
-  let middle = first + BLUR_RADIUS;
   var narrow_taps = vec4f(
-    halfBlurred[middle - 2].x, halfBlurred[middle - 1].x, halfBlurred[middle].x, halfBlurred[middle + 1].x,
+    compositeScratch[narrow_row - 2], compositeScratch[narrow_row - 1],
+    compositeScratch[narrow_row], compositeScratch[narrow_row + 1],
   );
+  var heap_taps = vec3f(0, heap_column(first - vec2i(1, 0)), heap_column(first));
   for (var x = 0; x < RUN; x++) {
-    taps = slide(taps, halfBlurred[first + x + 2 * BLUR_RADIUS].y);
-    let entering = halfBlurred[middle + x + 2].x;
+    let texel = first + vec2i(x, 0);
+    taps = slide(taps, compositeScratch[wide_row + x + 2 * BLUR_RADIUS]);
+    heap_taps = vec3f(heap_taps.yz, heap_column(texel + vec2i(1, 0)));
+    let entering = compositeScratch[narrow_row + x + 2];
     let narrow = narrow_blur(weights, narrow_taps, entering);
     narrow_taps = vec4f(narrow_taps.yzw, entering);
 
-    let local = start + vec2i(x, 0);
-    let texel = origin - 1 + local;
-    let surface = track_and_rim(texel, narrow, wide_blur(weights, taps));
-    tileSurface[local.y * INNER + local.x] = add_heap(texel, surface);
+    let track = track_and_rim(texel, narrow, wide_blur(weights, taps));
+    let surface = add_heap(track, dot(heap_taps, vec3f(1.0 / 9)));
+    let at = part + start.y * INNER + start.x + x;
+    compositeScratch[HEIGHTS + at] = surface.x;
+    compositeScratch[MASKS + at] = surface.y;
   }
 }
 
@@ -189,80 +210,107 @@ fn tessellation_density(center: f32, sides: vec4f, corners: vec4f) -> f32 {
   return min(sqrt(curvature / (8 * CHORD_TOLERANCE)), 1 / field.texel); // the map has nothing finer than a texel
 }
 
-// Writes a texel of the displacement map, and returns its tessellation density.
-fn store_texel(origin: vec2i, local: vec2i) -> f32 {
-  let at = (local.y + 1) * INNER + local.x + 1;
-  let center = tileSurface[at];
-  let sides = vec4f(
-    tileSurface[at - 1].x, tileSurface[at + 1].x,
-    tileSurface[at - INNER].x, tileSurface[at + INNER].x,
-  );
-  let corners = vec4f(
-    tileSurface[at - INNER - 1].x, tileSurface[at - INNER + 1].x,
-    tileSurface[at + INNER - 1].x, tileSurface[at + INNER + 1].x,
-  );
-  let slope = (sides.yw - sides.xz) / (2 * field.texel);
-  textureStore(displacementMapOut, (origin + local) & vec2i(field.size - 1), vec4f(center.x, slope, center.y));
-
-  let displaced = any(center != vec2f(0)) || any(sides != vec4f(0)) || any(corners != vec4f(0));
-  return select(0.0, max(tessellation_density(center.x, sides, corners), MIN_DENSITY), displaced);
+// The heights at a place in the scratch buffer, and at its two neighbours along z.
+fn height_column(at: i32) -> vec3f {
+  let middle = HEIGHTS + at;
+  return vec3f(compositeScratch[middle - INNER], compositeScratch[middle], compositeScratch[middle + INNER]);
 }
 
-// Writes the pyramid's two finest levels: the tile's four cells, and the tile.
-fn store_tile_density(origin: vec2i) {
+// Writes a row of a cell to the displacement map, and returns its greatest tessellation density.
+fn store_cell_row(part: i32, origin: vec2i, start: vec2i) -> f32 {
+  let first = part + (start.y + 1) * INNER + start.x + 1;
+  let stored = (origin + start) & vec2i(field.size - 1);
+  var left = height_column(first - 1);
+  var middle = height_column(first);
   var greatest = 0.0;
-  for (var cell = 0; cell < 4; cell++) {
-    let density = bitcast<f32>(atomicLoad(&cellDensity[cell]));
-    densityPyramid[density_index(origin + vec2i(cell % 2, cell / 2) * FIELD_CELL, 0)] = density;
-    greatest = max(greatest, density);
+  for (var x = 0; x < FIELD_CELL; x++) {
+    let right = height_column(first + x + 1);
+    let mask = compositeScratch[MASKS + first + x];
+    let sides = vec4f(left.y, right.y, middle.xz);
+    let corners = vec4f(left.x, right.x, left.z, right.z);
+    let slope = (sides.yw - sides.xz) / (2 * field.texel);
+    textureStore(displacementMapOut, stored + vec2i(x, 0), vec4f(middle.y, slope, mask));
+
+    let displaced = middle.y != 0 || mask != 0 || any(sides != vec4f(0)) || any(corners != vec4f(0));
+    let density = max(tessellation_density(middle.y, sides, corners), MIN_DENSITY);
+    greatest = max(greatest, select(0.0, density, displaced));
+    left = middle;
+    middle = right;
   }
-  densityPyramid[density_index(origin, TILE_LEVEL)] = greatest;
+  return greatest;
+}
+
+// The first texel of a cell, from 0 to 3, within its tile.
+fn cell_offset(cell: i32) -> vec2i {
+  return FIELD_CELL * vec2i(cell & 1, cell >> 1);
+}
+
+// Writes the pyramid's finest level for one of the tile's cells.
+fn store_cell_density(part: i32, origin: vec2i, cell: i32) {
+  var greatest = 0.0;
+  for (var row = 0; row < FIELD_CELL; row++) {
+    greatest = max(greatest, compositeScratch[part + ROW_DENSITIES + cell * FIELD_CELL + row]);
+  }
+  densityPyramid[density_index(origin + cell_offset(cell), 0)] = greatest;
 }
 
 // Reads: carveMap, dirtyTiles, groundMap, heapMap
-// Writes: densityPyramid, dirtyFlags, displacementMapOut
+// Writes: compositeScratch, densityPyramid, displacementMapOut
 @compute @workgroup_size(THREADS)
-fn composite(@builtin(workgroup_id) group: vec3u, @builtin(local_invocation_index) thread: u32) {
-  let tile = dirtyTiles[1 + group.x];
-  let origin = tile_origin(tile);
-
-  if thread < OUTER {
-    blur_along_z(origin, i32(thread));
-  }
-  workgroupBarrier();
-  if thread < 2 * INNER {
-    blur_along_x(origin, vec2i(i32(thread & 1) * RUN, i32(thread >> 1)));
-  }
-  workgroupBarrier();
-
-  // A thread has one texel in each of the tile's four cells.
-  let in_cell = vec2i(vec2u(thread % FIELD_CELL, thread / FIELD_CELL));
-  for (var cell = 0; cell < 4; cell++) {
-    let density = store_texel(origin, FIELD_CELL * vec2i(cell & 1, cell >> 1) + in_cell);
-    atomicMax(&cellDensity[cell], bitcast<u32>(density)); // positive floats are ordered as their bits are
-  }
-  workgroupBarrier();
-
-  if thread == 0 {
-    store_tile_density(origin);
-    dirtyFlags[tile] = 0;
+fn composite(
+  @builtin(workgroup_id) group: vec3u,
+  @builtin(num_workgroups) groups: vec3u,
+  @builtin(local_invocation_index) thread_index: u32,
+) {
+  let thread = i32(thread_index);
+  let part = i32(group.x) * COMPOSITE_SCRATCH;
+  for (var i = group.x; i < dirtyTiles[0]; i += groups.x) {
+    let origin = tile_origin(dirtyTiles[1 + i]);
+    if thread < OUTER {
+      blur_along_z(part, origin, thread);
+    }
+    storageBarrier();
+    blur_along_x(part, origin, vec2i((thread & 1) * RUN, thread >> 1));
+    storageBarrier();
+    if thread < CELL_ROWS {
+      let start = cell_offset(thread >> FIELD_CELL_LOG2) + vec2i(0, thread & (FIELD_CELL - 1));
+      compositeScratch[part + ROW_DENSITIES + thread] = store_cell_row(part, origin, start);
+    }
+    storageBarrier();
+    if thread < 4 {
+      store_cell_density(part, origin, thread);
+    }
   }
 }
 
-// Rebuilds the max pyramid above one dirty tile, a thread for each level. Every level is reduced
-// straight from the tiles, so none waits for another. Neighbouring dirty tiles may both write a
-// cell, but they write the same value.
+// Rebuilds the max pyramid above the dirty tiles, and marks them clean. Here one thread takes a tile at a
+// time. Every level is reduced straight from the finest, so none waits for another. Neighbouring dirty
+// tiles may both write a cell, but they write the same value.
 // Reads: dirtyTiles
-// Writes: densityPyramid
-@compute @workgroup_size(DENSITY_LEVELS - TILE_LEVEL - 1)
-fn build_density_pyramid(@builtin(workgroup_id) group: vec3u, @builtin(local_invocation_index) thread: u32) {
-  let level = TILE_LEVEL + 1 + thread;
-  let tiles = 1 << (level - TILE_LEVEL); // on a side of this level's cell
-  let first = tile_origin(dirtyTiles[1 + group.x]) & vec2i(-tiles * FIELD_TILE);
-  var greatest = 0.0;
-  for (var i = 0; i < tiles * tiles; i++) {
-    let tile = first + vec2i(i % tiles, i / tiles) * FIELD_TILE;
-    greatest = max(greatest, densityPyramid[density_index(tile, TILE_LEVEL)]);
+// Writes: densityPyramid, dirtyFlags
+@compute @workgroup_size(TILE_GROUP)
+fn build_density_pyramid(@builtin(global_invocation_id) id: vec3u, @builtin(num_workgroups) groups: vec3u) {
+  for (var i = id.x; i < dirtyTiles[0]; i += groups.x * TILE_GROUP) {
+    let tile = dirtyTiles[1 + i];
+    dirtyFlags[tile] = 0;
+    let origin = tile_origin(tile);
+    for (var level = 1u; level < DENSITY_LEVELS; level++) {
+      densityPyramid[density_index(origin, level)] = greatest_density_under(origin, level);
+    }
   }
-  densityPyramid[density_index(first, level)] = greatest;
+}
+
+// The maximum of the finest cells under a texel's cell of some level.
+fn greatest_density_under(texel: vec2i, level: u32) -> f32 {
+  let cells = 1 << level; // on a side
+  let first = density_index(texel & vec2i(-cells * FIELD_CELL), 0);
+  let stride = field.size >> FIELD_CELL_LOG2;
+  var greatest = 0.0;
+  for (var z = 0; z < cells; z++) {
+    for (var x = 0; x < cells; x += 2) {
+      let at = first + z * stride + x;
+      greatest = max(greatest, max(densityPyramid[at], densityPyramid[at + 1]));
+    }
+  }
+  return greatest;
 }

@@ -14,7 +14,7 @@ const APRON = BLUR_WEIGHTS;
 const CUT_STAIN = 0.25; // the share of a stain that is left where a heap is cut to the bottom; tuned by eye
 const MAX_HEAP_RETRIES = 32; // bounds the compare-and-swap loop
 
-// An append buffer. Its count becomes the composite's indirect dispatch.
+// An append buffer. The composite reads it, and the host then zeroes its count.
 struct DirtyTiles {
   count: atomic<u32>,
   list: array<u32>,
