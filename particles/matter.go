@@ -57,6 +57,8 @@ type Matter struct {
 	settlingUntil int
 	homingUntil   int // the same, for the particles that fly back to an actor
 
+	drift drift // of the sediment
+
 	steps           [airMotionCount]*pass.Pipeline
 	sizeContacts    *pass.Pipeline
 	collideContacts *pass.Pipeline

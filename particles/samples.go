@@ -73,8 +73,9 @@ func (s *Source) emissionsPerPoint(bandPerTick float32) float32 {
 	return min(1+s.effect.lead/bandPerTick, maxPointEmissions)
 }
 
-// emitSediment emits the volume of a band. Nothing here depends on the camera, so neither do heaps.
-func (s *Source) emitSediment(m *Matter, band geom.Vec2, tick int) {
+// emitSediment emits the volume of a band, from an actor in a box. Nothing here depends on the camera, so
+// neither do heaps.
+func (s *Source) emitSediment(m *Matter, band geom.Vec2, box geom.Box, tick int) {
 	if s.effect.thickness <= 0 {
 		return
 	}
@@ -82,6 +83,10 @@ func (s *Source) emitSediment(m *Matter, band geom.Vec2, tick int) {
 	volume := s.Area * s.effect.thickness / total // of each, which it carries in place of a radius
 	groups := s.prepareSampling(band, total, volume, tick)
 	s.ctx.Run(pass.Particles, "spawn", m.spawnSediment, groups, 1, s.Set, m.sediment.set)
+	if !m.Settling(tick) {
+		m.drift = drift{sources: box}
+	}
+	m.drift.add(&s.effect.Behavior, box, s.velocity.Len())
 	m.settlingUntil = max(m.settlingUntil, tick+lifeTicks(&s.effect.Behavior))
 }
 

@@ -112,7 +112,7 @@ func (s *Source) Tick(m *Matter, a *stage.Actor, tick, ticksUntilDraw int, pixel
 	}
 	if s.cut > lastCut {
 		band := geom.Vec2{lastCut, s.cut}
-		s.emitSediment(m, band, tick)
+		s.emitSediment(m, band, a.Bounds, tick)
 		s.emitUndrawn(m, band, tick, ticksUntilDraw, pixelSize)
 	}
 }

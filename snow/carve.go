@@ -5,6 +5,7 @@ import (
 	"firn/internal/abi"
 	"firn/internal/geom"
 	"firn/internal/pass"
+	"firn/internal/snowreplay"
 	"firn/internal/stage"
 )
 
@@ -25,7 +26,7 @@ type carver struct {
 	postponed   []postponedStroke
 	sweep       *pass.Uniform[abi.MeshSweep]
 	carveShapes *pass.Pipeline
-	carveMesh   *pass.Pipeline
+	carveMesh   *pass.Pipeline // nil until it is needed, since only actors from files carve with their meshes
 }
 
 func (f *Field) initCarver() {
@@ -36,7 +37,6 @@ func (f *Field) initCarver() {
 		ceilings:    make([]tileCeiling, ceilingCacheSide*ceilingCacheSide),
 		sweep:       pass.NewUniform[abi.MeshSweep](f.set, "sweep"),
 		carveShapes: f.ctx.Compute("field/carve.wgsl", "carve_shapes"),
-		carveMesh:   f.topDownPipeline("field/carve_mesh.wgsl", "mesh_from_above", "press_mesh"),
 	}
 }
 
@@ -137,18 +137,34 @@ func (f *Field) flush() {
 	}
 }
 
+func init() {
+	snowreplay.CompileMeshCarving = func(field any) { field.(*Field).compileMeshCarving() }
+}
+
+func (f *Field) compileMeshCarving() {
+	if f.carveMesh == nil {
+		f.carveMesh = f.topDownPipeline("field/carve_mesh.wgsl", "mesh_from_above", "press_mesh")
+	}
+}
+
 // CarveMesh presses an actor's triangles into the snow, swept through the last tick. skinned holds
 // its skinned vertices, and count is the number of indices.
 func (f *Field) CarveMesh(a *stage.Actor, skinned *pass.Set, indices *gpu.Buffer, count int) {
-	f.beginPress(a.Bounds.Grow(a.Travel))
+	f.compileMeshCarving()
+	swept := a.Bounds.Grow(a.Travel)
+	f.beginPress(swept)
 	steps := min(1+int(a.Travel/(sweepSpacing*f.params.Value.Texel)), maxSweepSteps)
 	f.sweep.Value = abi.MeshSweep{Steps: float32(steps), Top: a.Bounds.Max[1]}
 	f.sweep.Write()
-	r := f.beginTopDown("carve")
-	r.Use(f.carveMesh, skinned)
-	r.SetIndexBuffer(indices)
-	r.DrawIndexed(count, steps, 0, 0)
-	r.End()
+	for rest := f.overlap(swept.Grow(carveMargin * f.wanted.Texel)); rest != (rect{}); {
+		var band rect
+		band, rest = f.splitBand(rest)
+		r := f.beginTopDown("carve", band)
+		r.Use(f.carveMesh, skinned)
+		r.SetIndexBuffer(indices)
+		r.DrawIndexed(count, steps, 0, 0)
+		r.End()
+	}
 	f.changed = true
 }
 
@@ -166,7 +182,7 @@ func (f *Field) beginPress(box geom.Box) {
 }
 
 // PressedAnywhere tells the field that a pass of the caller's has called press, in field/press.wgsl,
-// on texels that only the GPU knows.
+// on texels that only the GPU knows. The stage must have a herd, which keeps the whole carve map resident.
 func (f *Field) PressedAnywhere() {
 	f.dropCheckpoints()
 	center := f.params.Value.Center.AtHeight(0)

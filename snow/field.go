@@ -57,15 +57,18 @@ type Field struct {
 	hasHeap       bool    // a Heap is attached
 	changed       bool    // some tile may be dirty
 
-	carveMap    *gpu.Buffer
-	dirtyTiles  *gpu.Buffer
-	probe       *gpu.Buffer
-	dummyTarget pass.Texture // never written: it only gives top-down draws a fragment for each texel
+	carveMap       *sparseMap
+	pageTable      *pass.Uniform[abi.PageTable]
+	pageTableStale bool // the GPU has an older one
+
+	dirtyTiles *gpu.Buffer
+	probe      *gpu.Buffer
 
 	composite      *pass.Pipeline
 	buildPyramid   *pass.Pipeline
 	dirtyDisplaced *pass.Pipeline
 
+	topDown
 	scroller
 	carver
 	archive
@@ -83,10 +86,9 @@ func NewField(ctx *pass.Kit, t *Tessellator, size int) *Field {
 		ground:         t,
 		allDirty:       true,
 		params:         pass.NewUniform[abi.Field](set, "field"),
-		carveMap:       pass.Array[uint32](set, "carveMap", size*size, 0),
+		pageTable:      pass.NewUniform[abi.PageTable](set, "pageTable"),
 		dirtyTiles:     pass.Array[uint32](set, "dirtyTiles", 1+tiles, 0), // a count, then the list
 		probe:          pass.Array[geom.Vec2](set, "probe", 1, 0),
-		dummyTarget:    set.Texture("fieldTarget", pass.Image(size, size, "r8unorm", gpu.TextureRenderAttachment)),
 		composite:      ctx.Compute("field/composite.wgsl", "composite"),
 		buildPyramid:   ctx.Compute("field/composite.wgsl", "build_density_pyramid"),
 		dirtyDisplaced: ctx.Compute("field/scroll.wgsl", "dirty_displaced"),
@@ -98,14 +100,17 @@ func NewField(ctx *pass.Kit, t *Tessellator, size int) *Field {
 
 	texel := abi.FieldMetres / float32(size)
 	f.params.Value = abi.Field{
-		Size:  int32(size),
-		Texel: texel,
-		Blur:  blurWeights(texel),
-		Reach: abi.FieldMetres/2 - fadeMarginTiles*abi.FieldTile*texel,
-		Floor: geom.Floor(t.ground.Bounds.Min[1]) - 1,
+		Size:     int32(size),
+		PageLog2: uint32(bits.TrailingZeros(uint(size / abi.FieldPages))),
+		Texel:    texel,
+		Blur:     blurWeights(texel),
+		Reach:    abi.FieldMetres/2 - fadeMarginTiles*abi.FieldTile*texel,
+		Floor:    geom.Floor(t.ground.Bounds.Min[1]) - 1,
 	}
 	f.wanted = f.params.Value
 	pass.Array[float32](set, "compositeScratch", f.compositeGroups()*abi.CompositeScratch, 0)
+	f.carveMap = newSparseMap(f, "carveMap", abi.CarveSlotShift)
+	f.initTopDown()
 	f.initScroller()
 	f.initCarver()
 	f.initArchive()
@@ -113,26 +118,10 @@ func NewField(ctx *pass.Kit, t *Tessellator, size int) *Field {
 	return f
 }
 
-// topDownPipeline compiles a pipeline whose fragments, one for each texel, write the field's buffers.
-func (f *Field) topDownPipeline(file, vertex, fragment string) *pass.Pipeline {
-	target := f.dummyTarget.Target()
-	target.WriteMask = new(uint32) // no channel
-	return f.ctx.Render(pass.RenderDesc{
-		File:     file,
-		Vertex:   vertex,
-		Fragment: fragment,
-		Targets:  []gpu.ColorTargetState{target},
-	})
-}
-
-// beginTopDown opens a render pass for the pipelines of topDownPipeline.
-func (f *Field) beginTopDown(label string) pass.Render {
-	return f.ctx.BeginRender(pass.Field, label, gpu.RenderPassAttachment{}, f.dummyTarget.Keep())
-}
-
 // Release frees the field.
 func (f *Field) Release() {
 	f.resetArchive()
+	f.carveMap.release()
 	f.set.Release()
 }
 
@@ -145,8 +134,8 @@ func (f *Field) Reset() {
 	f.shapes.reset()
 	f.dropCheckpoints()
 	f.resetArchive()
+	f.carveMap.reset()
 	if f.placed {
-		f.ctx.Encoder.ClearBuffer(f.carveMap)
 		f.invalidateRows(0, f.tilesOnSide())
 	}
 }
@@ -209,6 +198,10 @@ func (f *Field) Follow(st *stage.Stage) {
 	if !mayLag || !sameSnow(p, &f.params.Value) {
 		f.catchUp()
 	}
+	if st.Herd != nil {
+		f.carveMap.makeResident(f.window())
+	}
+	f.writePageTable()
 }
 
 // sameSnow reports whether a carver leaves the same track under both sets of parameters.
@@ -218,6 +211,7 @@ func sameSnow(a, b *abi.Field) bool {
 
 // catchUp gives the GPU the window and the settings of the last call of Follow.
 func (f *Field) catchUp() {
+	f.writePageTable()
 	before := f.params.Value
 	p := &f.wanted
 	if *p == before && f.placed {

@@ -3,10 +3,10 @@ package snow
 import (
 	"slices"
 
-	"firn/gpu"
 	"firn/internal/abi"
 	"firn/internal/geom"
 	"firn/internal/pass"
+	"firn/internal/sediment"
 	"firn/internal/stage"
 )
 
@@ -18,7 +18,7 @@ const heapRange = 5
 type Heap struct {
 	set     *pass.Resources
 	field   *Field
-	heapMap *gpu.Buffer
+	heapMap *sparseMap
 	params  *pass.Uniform[abi.Reclaim]
 	reclaim *pass.Pipeline
 }
@@ -26,13 +26,12 @@ type Heap struct {
 // NewHeap gives a field a heap map.
 func NewHeap(ctx *pass.Kit, field *Field) *Heap {
 	set := ctx.Shared()
-	size := int(field.params.Value.Size)
 	field.hasHeap = true
 	field.dropHeapCheckpoints()
 	return &Heap{
 		set:     set,
 		field:   field,
-		heapMap: pass.Array[uint32](set, "heapMap", size*size, 0),
+		heapMap: newSparseMap(field, "heapMap", abi.HeapSlotShift),
 		params:  pass.NewUniform[abi.Reclaim](set, "reclaim"),
 		reclaim: ctx.Compute("field/reclaim.wgsl", "reclaim_heap"),
 	}
@@ -41,11 +40,29 @@ func NewHeap(ctx *pass.Kit, field *Field) *Heap {
 // Release frees the map.
 func (h *Heap) Release() {
 	h.field.hasHeap = false
+	h.heapMap.release()
 	h.set.Release()
 }
 
 // Reset clears the map.
-func (h *Heap) Reset() { h.field.ctx.Encoder.ClearBuffer(h.heapMap) }
+func (h *Heap) Reset() { h.heapMap.reset() }
+
+func init() {
+	sediment.Reserve = func(heap any, box geom.Box) { heap.(*Heap).reserve(box) }
+}
+
+// reserve makes the map resident under a box, as far as the window holds it.
+func (h *Heap) reserve(box geom.Box) {
+	f := h.field
+	// The box may be too large for its texels to be counted in 32 bits.
+	center := f.params.Value.Center
+	for axis, metres := range center {
+		box.Min[2*axis] = max(box.Min[2*axis], metres-abi.FieldMetres)
+		box.Max[2*axis] = min(box.Max[2*axis], metres+abi.FieldMetres)
+	}
+	h.heapMap.makeResident(f.overlap(box))
+	f.writePageTable()
+}
 
 // Touch says that sediment may have settled, so that the next composite runs.
 func (h *Heap) Touch() {

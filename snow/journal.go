@@ -64,7 +64,9 @@ func (f *Field) logTiles(tiles rect) {
 	}
 }
 
+// logTile must be called before a tile changes. It also makes the tile resident in the carve map.
 func (f *Field) logTile(first [2]int32) {
+	f.carveMap.makeResident(tileAt(first))
 	tile := [2]int32{first[0] / abi.FieldTile, first[1] / abi.FieldTile}
 	last := &f.tileEpochs[toroidalIndex(tile, f.params.Value.Size/abi.FieldTile)]
 	now := tileEpoch{first: first, epoch: f.epoch}
@@ -97,6 +99,7 @@ func (f *Field) logBlock(source uint32, first [2]int32) {
 
 // saveLogged copies the blocks that have been logged. It must precede the passes that change them.
 func (f *Field) saveLogged() {
+	f.writePageTable()
 	f.runOnBlocks(f.saveBlocks, f.unsaved)
 	f.unsaved = f.unsaved[:0]
 }

@@ -108,6 +108,7 @@ func TestCheckpointIsDroppedWhenTheJournalWraps(t *testing.T) {
 	f.ctx.Shared().Texture("marks", pass.Image(1, 1, "rgba8unorm", 0)) // a placeholder
 	checkpoints := fieldCheckpoints{f}
 	checkpoints.Save(0)
+	f.carveMap.makeResident(f.window())
 	bytes := f.ctx.Bytes()
 	for z := float32(-20); z < 20; z++ {
 		tick(f, st, stroke(geom.Vec2{-20, z}, geom.Vec2{20, z}))

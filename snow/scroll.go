@@ -145,16 +145,22 @@ func (f *Field) initStrip(strip rect) {
 
 // mapGround draws the base mesh into a strip of the ground map that has been cleared.
 func (f *Field) mapGround(strip rect) {
+	for rest := strip; rest != (rect{}); {
+		var band rect
+		band, rest = f.splitBand(rest)
+		f.mapGroundBand(band)
+	}
+}
+
+func (f *Field) mapGroundBand(band rect) {
 	p := &f.params.Value
-	width, height := strip.size()
-	r := f.beginTopDown("scroll")
+	r := f.beginTopDown("scroll", band)
 	r.Use(f.drawGround)
 	r.SetIndexBuffer(f.ground.core.BaseIndices)
-	r.SetScissorRect(int(strip.low[0]-p.Origin[0]), int(strip.low[1]-p.Origin[1]), width, height)
 
-	// Meshlets are culled against the strip, and each run of consecutive ones is a single draw.
-	low := cellCorner(strip.low, p.Texel)
-	high := cellCorner(strip.high, p.Texel)
+	// Meshlets are culled against the band, and each run of consecutive ones is a single draw.
+	low := cellCorner(band.low, p.Texel)
+	high := cellCorner(band.high, p.Texel)
 	var first, count int // of the triangles in the run
 	for i := range f.ground.meshlets {
 		m := &f.ground.meshlets[i]

@@ -317,6 +317,23 @@ type MarkEntry struct {
 // MarkBlock is MARK_BLOCK in field/marks_write.wgsl.
 const MarkBlock = 16
 
+// FieldPages is FIELD_PAGES in field/pages.wgsl.
+const FieldPages = 64
+
+// PageTableVectors is PAGE_TABLE_VECTORS in field/pages.wgsl.
+const PageTableVectors = 1024
+
+// CarveSlotShift is CARVE_SLOT_SHIFT in field/pages.wgsl.
+const CarveSlotShift = 0
+
+// HeapSlotShift is HEAP_SLOT_SHIFT in field/pages.wgsl.
+const HeapSlotShift = 16
+
+// PageTable is declared in field/pages.wgsl.
+type PageTable struct {
+	Entries [1024][4]uint32
+}
+
 // WallSlope is WALL_SLOPE in field/press.wgsl.
 const WallSlope = 2.6
 
@@ -355,6 +372,16 @@ type Stamp struct {
 	_      [4]byte
 }
 
+// TopDownBands is TOP_DOWN_BANDS in field/top_down.wgsl.
+const TopDownBands = 8
+
+// Band is declared in field/top_down.wgsl.
+type Band struct {
+	First      [2]int32
+	Transposed uint32
+	_          [4]byte
+}
+
 // FieldMetres is FIELD_METRES in field/window.wgsl.
 const FieldMetres = 51.2
 
@@ -387,7 +414,8 @@ type Field struct {
 	Fallen    uint32
 	LastFall  uint32
 	HasHeap   uint32
-	_         [8]byte
+	PageLog2  uint32
+	_         [4]byte
 	Blur      [9]geom.Vec4
 }
 
@@ -426,6 +454,12 @@ type HerdFootfalls struct {
 	Paws [4]geom.Vec4
 	Span geom.Vec2
 	_    [8]byte
+}
+
+// ListedCreature is declared in herd/carve.wgsl.
+type ListedCreature struct {
+	Index        uint32
+	DissolveTime DissolveTime
 }
 
 // HerdGroup is HERD_GROUP in herd/herd.wgsl.

@@ -4,6 +4,7 @@ import (
 	"firn/internal/abi"
 	"firn/internal/pass"
 	"firn/internal/render/frame"
+	"firn/internal/sediment"
 	"firn/internal/stage"
 	"firn/particles"
 )
@@ -59,6 +60,9 @@ func (r *Renderer) tickParticles(st *stage.Stage, ticksUntilDraw int) {
 		f.Wind.Write(st, depthValid)
 	}
 	if r.matter != nil {
+		if r.matter.Settling(st.Tick) {
+			sediment.Reserve(r.heap, sediment.Extent(r.matter, st.Settings.Weather.Wind))
+		}
 		r.matter.Tick(st.Tick)
 		r.actors.Assemble(f, st, r.matter, r.heap)
 		if r.matter.Settling(st.Tick) {

@@ -2,10 +2,12 @@ package render
 
 import (
 	"errors"
+	"slices"
 
 	"firn/internal/model"
 	"firn/internal/render/frame"
 	"firn/internal/render/texture"
+	"firn/internal/snowreplay"
 	"firn/internal/stage"
 )
 
@@ -55,6 +57,9 @@ func (r *Renderer) Prepare(st *stage.Stage, width, height int) (fresh bool, err 
 func (r *Renderer) request(st *stage.Stage, width, height int) {
 	r.build(frame.PlanFor(st, width, height), st)
 	r.actors.Upload(st)
+	if r.field != nil && slices.ContainsFunc(st.Actors, func(a *stage.Actor) bool { return a.Carves }) {
+		snowreplay.CompileMeshCarving(r.field)
+	}
 	for _, c := range partsWith[compiler](&r.parts) {
 		c.Compile(&r.frame)
 	}

@@ -1,5 +1,6 @@
-// Package snowreplay gives the renderer the part of package snow that serves replays. Package snow is
-// public, and whatever it exports is kept for good, so this part is reached through a variable that it sets.
+// Package snowreplay gives the renderer the part of package snow that only it needs, mostly for replays.
+// Package snow is public, and whatever it exports is kept for good, so this part is reached through variables
+// that it sets.
 package snowreplay
 
 // Checkpoints saves and restores all that a field holds: tracks, marks, heaps and loose sand.
@@ -16,3 +17,6 @@ type Checkpoints interface {
 // Join makes a *snow.Field order its batches with those of a *snow.Marks, which may be nil, and returns
 // the checkpoints of both.
 var Join func(field, marks any) Checkpoints
+
+// CompileMeshCarving starts compiling what CarveMesh of a *snow.Field needs, which would otherwise block.
+var CompileMeshCarving func(field any)

@@ -48,9 +48,10 @@ fn set_start(tile: vec2i) -> u32 {
   return hash2(tile / FIELD_TILE) % sets * ARCHIVE_WAYS;
 }
 
-// The texel_index that a byte of a tile's page stands for.
-fn index_of_byte(tile: vec2i, byte: u32) -> i32 {
-  return texel_index(tile + vec2i(vec2u(byte % FIELD_TILE, byte / FIELD_TILE)));
+// The index, in a channel's map, that a byte of a tile's page stands for.
+fn index_of_byte(tile: vec2i, channel: u32, byte: u32) -> i32 {
+  let texel = tile + vec2i(vec2u(byte % FIELD_TILE, byte / FIELD_TILE));
+  return paged_index(texel, select(HEAP_SLOT_SHIFT, CARVE_SLOT_SHIFT, channel == CHANNEL_DEPTH));
 }
 
 // Where a channel lies in a word of the heap map.
@@ -102,7 +103,7 @@ fn claim_page(tile: vec2i) -> i32 {
 fn pack_page(tile: vec2i, channel: u32) {
   var peak = 0u;
   for (var byte = 0u; byte < PAGE_BYTES; byte++) {
-    peak = max(peak, read_channel(channel, index_of_byte(tile, byte)));
+    peak = max(peak, read_channel(channel, index_of_byte(tile, channel, byte)));
   }
   if peak == 0 {
     return;
@@ -116,7 +117,7 @@ fn pack_page(tile: vec2i, channel: u32) {
   for (var word = 0u; word < PAGE_WORDS; word++) {
     var bits = 0u;
     for (var i = 0u; i < 4; i++) {
-      let value = read_channel(channel, index_of_byte(tile, 4 * word + i));
+      let value = read_channel(channel, index_of_byte(tile, channel, 4 * word + i));
       let quantized = (value + scale / 2) / scale;
       bits |= quantized << (8 * i);
     }
@@ -129,10 +130,10 @@ fn unpack_page(page: u32) {
   for (var byte = 0u; byte < PAGE_BYTES; byte++) {
     let word = pageWords[page * PAGE_WORDS + byte / 4];
     let value = ((word >> (byte % 4 * 8)) & 255) * header.scale;
-    let index = index_of_byte(header.tile, byte);
+    let index = index_of_byte(header.tile, header.channel, byte);
     if header.channel == CHANNEL_DEPTH {
       atomicStore(&carveMap[index], select(0u, header.fallen + value, value > 0));
-    } else if field.hasHeap != 0 {
+    } else if is_resident(index) {
       atomicOr(&heapMap[index], min(value, heap_mask(header.channel)) << heap_shift(header.channel));
     }
   }

@@ -5,6 +5,7 @@
 // approximate its swept volume, so a fast limb leaves an unbroken track.
 
 #include "field/press.wgsl"
+#include "field/top_down.wgsl"
 #include "actor/skinned.wgsl"
 
 #shared struct MeshSweep {
@@ -32,7 +33,7 @@ fn mesh_from_above(@builtin(vertex_index) index: u32, @builtin(instance_index) i
 // Writes: carveMap, dirtyFlags, dirtyTiles, heapMap
 @fragment
 fn press_mesh(in: SweptVertex) {
-  let texel = field.origin + vec2i(in.pixel.xy);
+  let texel = texel_from_pixel(in.pixel.xy);
   let ground = unpack_ground(groundMap[texel_index(texel)]);
   let depth = min(ground.top - in.height, ground.depth);
   let above_everything = depth <= 0 && field.hasHeap == 0;

@@ -14,7 +14,7 @@
 
 #include "lib/noise.wgsl"
 #include "field/heap.wgsl"
-#include "field/window.wgsl"
+#include "field/pages.wgsl"
 
 const BLUR_RADIUS = BLUR_WEIGHTS - 1; // texels
 const INNER = FIELD_TILE + 2; // the side of what is blurred: the tile, and a texel around it for derivatives
@@ -52,7 +52,7 @@ const ROW_DENSITIES = MASKS + INNER * INNER; // the greatest in each row of each
 var<storage, read_write> compositeScratch: array<f32>;
 
 fn carved_depth(texel: vec2i) -> f32 {
-  return select(0.0, unpack_carve(carveMap[texel_index(texel)]), in_window(texel));
+  return select(0.0, unpack_carve(carveMap[carve_index(texel)]), in_window(texel));
 }
 
 // Returns a texel's displacement and mask, from its two blurred depths. The mask packs two values
@@ -81,7 +81,7 @@ fn track_and_rim(texel: vec2i, narrow: f32, wide: f32) -> vec2f {
 fn heap_column(texel: vec2i) -> f32 {
   var sum = 0.0;
   for (var z = 0; z < 3 * i32(field.hasHeap); z++) {
-    sum += unpack_heap(heapMap[texel_index(texel + vec2i(0, z - 1))]).height;
+    sum += unpack_heap(heapMap[heap_index(texel + vec2i(0, z - 1))]).height;
   }
   return sum;
 }

@@ -2,6 +2,7 @@
 // picture: from above, about the window's centre, with +x to the right and +z down. The colours
 // are chosen by eye.
 
+#include "field/pages.wgsl"
 #include "field/read.wgsl"
 
 #shared const MAP_PIXELS = 256; // on a side of the picture
@@ -50,7 +51,7 @@ fn map_ground(@builtin(position) pixel: vec4f) -> @location(0) vec4f {
 @fragment
 fn map_carve(@builtin(position) pixel: vec4f) -> @location(0) vec4f {
   let texel = texel_at(world_from_map(pixel));
-  let carved = share_of_snow_depth(unpack_carve(carveMap[texel_index(texel)]));
+  let carved = share_of_snow_depth(unpack_carve(carveMap[carve_index(texel)]));
   return map_ramp(select(0.0, carved, in_window(texel)));
 }
 

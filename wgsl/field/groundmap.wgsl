@@ -3,7 +3,7 @@
 // stands in for a depth test, because it can write to toroidal addresses.
 
 #include "lib/pack.wgsl"
-#include "field/window.wgsl"
+#include "field/top_down.wgsl"
 #include "tessellate/vertex.wgsl"
 
 var<storage> surfaceVertices: array<SurfaceVertex>;
@@ -26,6 +26,6 @@ fn ground_from_above(@builtin(vertex_index) index: u32) -> GroundFromAbove {
 // Writes: groundMap
 @fragment
 fn keep_highest(in: GroundFromAbove) {
-  let texel = field.origin + vec2i(in.pixel.xy);
+  let texel = texel_from_pixel(in.pixel.xy);
   atomicMax(&groundMap[texel_index(texel)], pack_ground(in.top, in.cover));
 }

@@ -33,9 +33,9 @@ fn save_blocks(@builtin(workgroup_id) group: vec3u, @builtin(local_invocation_id
   let texel = block.first + vec2i(thread.xy);
   var word = 0u;
   if block.source == JOURNAL_CARVE {
-    word = atomicLoad(&carveMap[texel_index(texel)]);
+    word = atomicLoad(&carveMap[carve_index(texel)]);
   } else if block.source == JOURNAL_HEAP {
-    word = atomicLoad(&heapMap[texel_index(texel)]);
+    word = atomicLoad(&heapMap[heap_index(texel)]);
   } else {
     word = pack4x8snorm(textureLoad(marks, texel, 0));
   }
@@ -51,9 +51,9 @@ fn restore_tiles(@builtin(workgroup_id) group: vec3u, @builtin(local_invocation_
   let word = journalWords[journal_index(block, thread)];
   var replaced = 0u;
   if block.source == JOURNAL_CARVE {
-    replaced = atomicExchange(&carveMap[texel_index(texel)], word);
-  } else {
-    replaced = atomicExchange(&heapMap[texel_index(texel)], word);
+    replaced = atomicExchange(&carveMap[carve_index(texel)], word);
+  } else if is_resident(heap_index(texel)) {
+    replaced = atomicExchange(&heapMap[heap_index(texel)], word);
   }
   if replaced != word {
     mark_dirty_around(texel);
@@ -78,7 +78,7 @@ fn dirty_carved(@builtin(global_invocation_id) id: vec3u) {
   let tile = tile_origin(id.x);
   var greatest = 0u;
   for (var y = 0; y < FIELD_TILE; y++) {
-    let row = texel_index(tile + vec2i(0, y));
+    let row = carve_index(tile + vec2i(0, y));
     for (var x = 0; x < FIELD_TILE; x++) {
       greatest = max(greatest, atomicLoad(&carveMap[row + x]));
     }

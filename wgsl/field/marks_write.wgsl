@@ -79,16 +79,19 @@ struct MarkQuad {
   floorDepth: vec4f, // the carved depth, which goes on below 0 once a track has filled
 }
 
+fn carve_word(x: i32, z: i32) -> u32 {
+  return atomicLoad(&carveMap[carve_index(vec2i(x, z))]);
+}
+
 fn mark_quad(bin: CarverBin, offset: vec2u) -> MarkQuad {
   let spacing = MARK_PAGE * MARK_ATLAS / f32(textureDimensions(marksOut).x);
   let x = bin.corner.x + (f32(offset.x) + QUAD_X + 0.5) * spacing;
   let z = bin.corner.y + (f32(offset.y) + QUAD_Z + 0.5) * spacing;
+  let xs = vec4i(floor(x / field.texel));
+  let zs = vec4i(floor(z / field.texel));
   let wrap = vec4i(field.size - 1);
-  let indices = (vec4i(floor(z / field.texel)) & wrap) * field.size + (vec4i(floor(x / field.texel)) & wrap);
-  let carved = vec4u(
-    atomicLoad(&carveMap[indices.x]), atomicLoad(&carveMap[indices.y]),
-    atomicLoad(&carveMap[indices.z]), atomicLoad(&carveMap[indices.w]),
-  );
+  let indices = (zs & wrap) * field.size + (xs & wrap);
+  let carved = vec4u(carve_word(xs.x, zs.x), carve_word(xs.y, zs.y), carve_word(xs.z, zs.z), carve_word(xs.w, zs.w));
   let floor_depth = vec4f(vec4i(carved - field.fallen)) * CARVE_UNIT;
   return MarkQuad(bin.first + vec2i(offset), spacing, Quad(x, z), quad_ground(indices), floor_depth);
 }

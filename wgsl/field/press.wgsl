@@ -5,7 +5,7 @@
 // stands still changes no texel and costs no composite.
 
 #include "field/heap.wgsl"
-#include "field/window.wgsl"
+#include "field/pages.wgsl"
 
 // The texels around a tile that its composite reads: the blur's radius, and one for derivatives.
 const APRON = BLUR_WEIGHTS;
@@ -50,8 +50,9 @@ fn mark_dirty_around(texel: vec2i) {
 // snow. A negative depth is above the snow, where it can still cut a heap.
 fn press(texel: vec2i, ground: Ground, depth: f32) {
   let units = field.fallen + u32(clamp(depth, 0, ground.depth) / CARVE_UNIT);
-  if units > field.fallen {
-    let before = atomicMax(&carveMap[texel_index(texel)], units);
+  let index = carve_index(texel);
+  if units > field.fallen && is_resident(index) {
+    let before = atomicMax(&carveMap[index], units);
     // What rests in falling snow only takes back the last tick's fall, and leaves the surface as it was.
     if before + field.lastFall < units {
       mark_dirty_around(texel);
@@ -64,9 +65,9 @@ fn press(texel: vec2i, ground: Ground, depth: f32) {
 
 // Trims a heap to the clearance between the carved snow and a carver at `depth`.
 fn cut_heap(texel: vec2i, depth: f32) {
-  let index = texel_index(texel);
+  let index = heap_index(texel);
   let heap = unpack_heap(atomicLoad(&heapMap[index]));
-  let clearance = max(unpack_carve(atomicLoad(&carveMap[index])) - depth, 0);
+  let clearance = max(unpack_carve(atomicLoad(&carveMap[carve_index(texel)])) - depth, 0);
   if heap.height > clearance + HEAP_UNIT {
     let stain = heap.stain * mix(CUT_STAIN, 1, saturate(clearance / STAIN_DEPTH));
     // The height is in the high bits, so the lowest cut wins.
@@ -77,7 +78,10 @@ fn cut_heap(texel: vec2i, depth: f32) {
 
 // Adds a layer of matter to a heap. The caller marks the tiles dirty.
 fn add_to_heap(texel: vec2i, thickness: f32, stain: vec2f, dither: f32) {
-  let index = texel_index(texel);
+  let index = heap_index(texel);
+  if !is_resident(index) {
+    return;
+  }
   let transmittance = exp(-thickness / STAIN_DEPTH); // of the new layer, by the Beer-Lambert law
   var bits = atomicLoad(&heapMap[index]);
   for (var attempt = 0; attempt < MAX_HEAP_RETRIES; attempt++) {

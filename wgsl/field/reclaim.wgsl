@@ -18,7 +18,7 @@ var<uniform> reclaim: Reclaim;
 @compute @workgroup_size(FIELD_TILE, FIELD_TILE)
 fn reclaim_heap(@builtin(global_invocation_id) id: vec3u) {
   let texel = reclaim.first + vec2i(id.xy);
-  let bits = atomicLoad(&heapMap[texel_index(texel)]);
+  let bits = atomicLoad(&heapMap[heap_index(texel)]);
   if bits == 0 || !in_window(texel) {
     return;
   }
@@ -27,6 +27,6 @@ fn reclaim_heap(@builtin(global_invocation_id) id: vec3u) {
   // `kept` differs in every tick, so any large multiple of it reseeds the dither. The dither stays
   // under 1, so that nothing rounds up from 0.
   let dither = fract(reclaim.kept * 977 + dot(vec2f(id.xy), RECLAIM_DITHER_STEP)) * 0.999;
-  atomicStore(&heapMap[texel_index(texel)], pack_heap(shrunk, dither));
+  atomicStore(&heapMap[heap_index(texel)], pack_heap(shrunk, dither));
   mark_dirty_around(texel);
 }

@@ -21,11 +21,12 @@ fn tile_is_displaced(texel: vec2i) -> bool {
 @compute @workgroup_size(FIELD_TILE, FIELD_TILE)
 fn clear_strip(@builtin(global_invocation_id) id: vec3u, @builtin(local_invocation_index) thread: u32) {
   let texel = strip.first + vec2i(id.xy);
-  let index = texel_index(texel);
-  groundMap[index] = 0;
-  atomicStore(&carveMap[index], 0);
-  if field.hasHeap != 0 {
-    atomicStore(&heapMap[index], 0);
+  groundMap[texel_index(texel)] = 0;
+  if is_resident(carve_index(texel)) {
+    atomicStore(&carveMap[carve_index(texel)], 0);
+  }
+  if is_resident(heap_index(texel)) {
+    atomicStore(&heapMap[heap_index(texel)], 0);
   }
   // The composite then clears the displacement and density of the tile that left, if it had any.
   if thread == 0 && tile_is_displaced(texel) {

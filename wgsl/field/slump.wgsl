@@ -17,7 +17,7 @@ var<storage> looseTiles: array<u32>;
 var<storage> groundMap: array<u32>;
 
 fn depth_of(texel: vec2i) -> f32 {
-  return unpack_carve(atomicLoad(&carveMap[texel_index(texel)]));
+  return unpack_carve(atomicLoad(&carveMap[carve_index(texel)]));
 }
 
 // Moves up to `amount` metres of sand from the higher texel to the lower.
@@ -27,9 +27,9 @@ fn move_sand(high: vec2i, low: vec2i, amount: f32) {
   let limit = min(available, depth_of(low)) / 8;
   let units = u32(max(min(amount, limit), 0) / CARVE_UNIT);
   if units > 0 {
-    atomicMax(&carveMap[texel_index(high)], field.fallen); // any word under this also means depth 0
-    atomicAdd(&carveMap[texel_index(high)], units);
-    atomicSub(&carveMap[texel_index(low)], units);
+    atomicMax(&carveMap[carve_index(high)], field.fallen); // any word under this also means depth 0
+    atomicAdd(&carveMap[carve_index(high)], units);
+    atomicSub(&carveMap[carve_index(low)], units);
     mark_dirty_around(high);
   }
 }

@@ -33,6 +33,7 @@ const TILE_LEVEL = FIELD_TILE_LOG2 - FIELD_CELL_LOG2; // the pyramid level whose
   fallen: u32, // all the snow that has fallen since the scene began, in CARVE_UNITs
   lastFall: u32, // how much of that fell in the last tick
   hasHeap: u32, // 1 if there is a heap map
+  pageLog2: u32, // of the texels on a side of a page; see pages.wgsl
   blur: array<vec4f, BLUR_WEIGHTS>, // Gaussian weights by distance in texels: x is narrow, y is wide
 }
 
@@ -69,6 +70,7 @@ fn toroidal_index(cell: vec2i, side: i32) -> i32 {
   return wrapped.y * side + wrapped.x;
 }
 
+// Where the ground map stores a texel. The sparse maps have their own functions, in pages.wgsl.
 fn texel_index(texel: vec2i) -> i32 {
   return toroidal_index(texel, field.size);
 }
@@ -115,10 +117,4 @@ fn unpack_ground(bits: u32) -> Ground {
   let top = field.floor + f32(bits >> 8) * HEIGHT_UNIT;
   let cover = f32(bits & 255) / 255;
   return Ground(top, cover * field.snowDepth);
-}
-
-// An orthographic projection that looks straight down on the window, one pixel a texel.
-fn clip_from_above(position: vec3f) -> vec4f {
-  let uv = (position.xz / field.texel - vec2f(field.origin)) / f32(field.size);
-  return vec4f(2 * uv.x - 1, 1 - 2 * uv.y, 0.5, 1);
 }

@@ -3,7 +3,7 @@
 #include "lib/gbuffer.wgsl"
 #include "lib/shading.wgsl"
 #include "field/heap.wgsl"
-#include "field/window.wgsl"
+#include "field/pages.wgsl"
 
 const ASH_ALBEDO = vec3f(0.05, 0.047, 0.046); // chosen by eye, near charcoal's
 
@@ -16,7 +16,7 @@ fn stain_at(xz: vec2f) -> vec2f {
   for (var i = 0; i < 4; i++) {
     let corner = vec2i(i & 1, i >> 1);
     let weight = 1 - abs(fract(p) - vec2f(corner));
-    stain += unpack_heap(heapMap[texel_index(vec2i(floor(p)) + corner)]).stain * weight.x * weight.y;
+    stain += unpack_heap(heapMap[heap_index(vec2i(floor(p)) + corner)]).stain * weight.x * weight.y;
   }
   return stain;
 }

@@ -14,6 +14,12 @@
   span: vec2f, // from and to, in seconds
 }
 
+// It carries its dissolve time, which spares the second pass a storage binding.
+#shared struct ListedCreature {
+  index: u32,
+  dissolveTime: DissolveTime,
+}
+
 // The shape of a print, tuned by eye.
 const PAW_RADIUS = 0.06; // metres
 const FURROW_LENGTH = 0.34; // metres that a leg ploughs before its paw lands
@@ -26,11 +32,11 @@ const PRINT_GROUP_SIDE = 8;
 var<uniform> herdFootfalls: HerdFootfalls;
 var<storage> dissolveTimes: array<DissolveTime>;
 var<storage> groundMap: array<u32>;
-var<storage> creaturesInField: array<u32>;
-var<storage, read_write> creaturesInFieldOut: array<u32>;
+var<storage> creaturesInField: array<ListedCreature>;
+var<storage, read_write> creaturesInFieldOut: array<ListedCreature>;
 var<storage, read_write> printDispatch: array<atomic<u32>, 3>; // x counts the listed creatures
 
-// Reads: course
+// Reads: course, dissolveTimes
 // Writes: creaturesInFieldOut, printDispatch
 @compute @workgroup_size(HERD_GROUP)
 fn list_creatures_in_field(@builtin(global_invocation_id) id: vec3u) {
@@ -43,7 +49,7 @@ fn list_creatures_in_field(@builtin(global_invocation_id) id: vec3u) {
   let before = floor(cycles_at(creature, span.x) - phases - LANDING_MARGIN);
   let after = floor(cycles_at(creature, span.y) - phases + LANDING_MARGIN);
   if id.x < herd.count && max(offset.x, offset.y) < reach && any(after != before) {
-    creaturesInFieldOut[atomicAdd(&printDispatch[0], 1)] = id.x;
+    creaturesInFieldOut[atomicAdd(&printDispatch[0], 1)] = ListedCreature(id.x, dissolveTimes[id.x]);
   }
 }
 
@@ -68,12 +74,12 @@ fn press_print(paw: vec2f, furrow: vec2f, thread: vec2i) {
   }
 }
 
-// Reads: course, creaturesInField, dissolveTimes, groundMap
+// Reads: course, creaturesInField, groundMap
 // Writes: carveMap, dirtyFlags, dirtyTiles, heapMap
 @compute @workgroup_size(PRINT_GROUP_SIDE, PRINT_GROUP_SIDE)
 fn press_paws(@builtin(workgroup_id) group: vec3u, @builtin(local_invocation_id) thread: vec3u) {
-  let index = creaturesInField[group.x];
-  let creature = creature_at(index);
+  let listed = creaturesInField[group.x];
+  let creature = creature_at(listed.index);
   for (var i = 0; i < HERD_PAWS; i++) {
     // A paw lands whenever cycles_at, less the paw's phase, is a whole number.
     let paw = herdFootfalls.paws[i];
@@ -82,7 +88,7 @@ fn press_paws(@builtin(workgroup_id) group: vec3u, @builtin(local_invocation_id)
     for (var cycle = first; cycle <= last; cycle++) {
       let time = (f32(cycle) + paw.z - creature.traits.z) / cadence_of(creature);
       let placement = placement_at(creature, time);
-      if placement.opacity > 0.5 && dissolve_cut_at(dissolveTimes[index], placement.lap, time) < LAST_PRINT_CUT {
+      if placement.opacity > 0.5 && dissolve_cut_at(listed.dissolveTime, placement.lap, time) < LAST_PRINT_CUT {
         let offset = world_from_creature(placement.forward) * vec3f(paw.x, 0, paw.y) * creature.size;
         let landing = placement.position + offset;
         press_print(landing.xz, placement.forward.xz * -FURROW_LENGTH, vec2i(thread.xy));

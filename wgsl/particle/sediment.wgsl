@@ -14,7 +14,7 @@ const MAX_HOPS = 20; // bounds a particle's walk down a heap
 const MIN_ROLL_HEIGHT = 0.01; // metres; on a lower heap a particle stays where it lands
 
 fn heap_height_at(texel: vec2i) -> f32 {
-  return unpack_heap(atomicLoad(&heapMap[texel_index(texel)])).height;
+  return unpack_heap(atomicLoad(&heapMap[heap_index(texel)])).height;
 }
 
 // A random walk that takes only the hops steeper than the angle of repose, so heaps grow as cones.

@@ -78,7 +78,7 @@ func New(ctx *pass.Context, staged *stage.Herd) *Herd {
 		wavePipeline:  ctx.Compute("herd/wave.wgsl", "start_wave"),
 	}
 	res.Bind("dissolveTimesOut", h.dissolveTimes)
-	res.Bind("creaturesInFieldOut", pass.Array[uint32](res, "creaturesInField", staged.Count, 0))
+	res.Bind("creaturesInFieldOut", pass.Array[abi.ListedCreature](res, "creaturesInField", staged.Count, 0))
 	pass.Upload(res, "course", staged.Course, 0)
 	h.footfalls.Value.Paws = g.paws
 	h.params.Value = abi.Herd{

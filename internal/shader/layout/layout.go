@@ -37,6 +37,7 @@ var builtIn = map[string]struct{ size, align int }{
 	"vec2u":       {8, 8},
 	"vec3f":       {12, 16},
 	"vec4f":       {16, 16},
+	"vec4u":       {16, 16},
 	"vec4i":       {16, 16},
 	"mat4x4f":     {64, 16},
 }

@@ -40,6 +40,7 @@ var goTypes = map[string]string{
 	"vec2u":       "[2]uint32",
 	"vec3f":       "geom.Vec3",
 	"vec4f":       "geom.Vec4",
+	"vec4u":       "[4]uint32",
 	"vec4i":       "[4]int32",
 	"mat4x4f":     "geom.Mat4",
 }
