@@ -141,7 +141,7 @@ type Queue struct{ backend backend }
 func (q *Queue) Submit(e *CommandEncoder) {
 	if len(e.stream) > 0 {
 		q.backend.replay(e.stream)
-		e.stream = e.stream[:0]
+		e.Discard()
 	}
 }
 

@@ -30,13 +30,19 @@ const (
 type CommandEncoder struct {
 	device *Device
 	stream []uint32
+
+	untimedCompute bool // the pass that is open, or was last, is a compute pass without timestamps
+	passEnd        int  // the length of the stream after the last pass, or 0
+
+	// What the open pass has set. No object has the id 0.
+	pipeline, indexBuffer uint32
 }
 
 // CreateCommandEncoder creates an empty encoder.
 func (d *Device) CreateCommandEncoder() *CommandEncoder { return &CommandEncoder{device: d} }
 
 // Discard drops what has been recorded.
-func (e *CommandEncoder) Discard() { e.stream = e.stream[:0] }
+func (e *CommandEncoder) Discard() { *e = CommandEncoder{device: e.device, stream: e.stream[:0]} }
 
 func (e *CommandEncoder) put(words ...uint32) { e.stream = append(e.stream, words...) }
 
@@ -84,10 +90,21 @@ type TimestampWrites struct {
 	Index    int
 }
 
+// set records a command that changes one object of a pass's state, unless that is the object already.
+func (e *CommandEncoder) set(op uint32, current *uint32, id uint32) {
+	if *current != id {
+		*current = id
+		e.put(op, id)
+	}
+}
+
 func (e *CommandEncoder) beginPass(op uint32, label string, t TimestampWrites) {
 	var set uint32
 	if t.QuerySet != nil {
 		set = t.QuerySet.id
 	}
+	e.untimedCompute = op == opBeginComputePass && t.QuerySet == nil
+	e.pipeline = 0
+	e.indexBuffer = 0
 	e.put(op, e.device.internLabel(label), set, uint32(t.Index))
 }

@@ -79,3 +79,37 @@ func TestBothHalvesAgreeOnOpcodes(t *testing.T) {
 		}
 	}
 }
+
+func TestUntimedComputePassesMergeAndStateIsSetOnce(t *testing.T) {
+	r := &recorder{}
+	d := newDevice(r, AdapterInfo{})
+	pipeline, _ := d.CreateComputePipelineAsync(ComputePipelineDescriptor{})
+	queries := d.CreateQuerySet(QuerySetDescriptor{})
+	buffer := d.CreateBuffer(BufferDescriptor{Size: 16})
+	e := d.CreateCommandEncoder()
+	compute := func(queries *QuerySet) {
+		p := e.BeginComputePass(ComputePassDescriptor{TimestampWrites: TimestampWrites{QuerySet: queries}})
+		p.SetPipeline(pipeline)
+		p.DispatchWorkgroups(1, 1, 1)
+		p.End()
+	}
+	dispatch := []uint32{opDispatch, 1, 1, 1}
+	pass := func(queries uint32, dispatches int) []uint32 {
+		const label = 4
+		begin := []uint32{opBeginComputePass, label, queries, 0, opSetPipeline, pipeline.id}
+		return slices.Concat(begin, slices.Repeat(dispatch, dispatches), []uint32{opEnd})
+	}
+	want := slices.Concat(pass(0, 2), pass(queries.id, 1), pass(0, 1), []uint32{opClearBuffer, buffer.id}, pass(0, 1))
+	for range 2 { // no pass goes on from the submission before
+		compute(nil)
+		compute(nil)
+		compute(queries)
+		compute(nil)
+		e.ClearBuffer(buffer)
+		compute(nil)
+		d.Queue.Submit(e)
+		if !slices.Equal(r.stream, want) {
+			t.Errorf("got %v, want %v", r.stream, want)
+		}
+	}
+}

@@ -11,7 +11,10 @@ func (p passEncoder) SetBindGroup(index int, g *BindGroup) {
 }
 
 // End finishes the pass.
-func (p passEncoder) End() { p.e.put(opEnd) }
+func (p passEncoder) End() {
+	p.e.put(opEnd)
+	p.e.passEnd = len(p.e.stream)
+}
 
 // ComputePassDescriptor describes a compute pass.
 type ComputePassDescriptor struct {
@@ -22,15 +25,21 @@ type ComputePassDescriptor struct {
 // ComputePassEncoder records dispatches.
 type ComputePassEncoder struct{ passEncoder }
 
-// BeginComputePass starts a compute pass.
+// BeginComputePass starts a compute pass. If it directly follows another, and neither has timestamps, the browser
+// sees them as one, under the first's label. That changes no result, since WebGPU orders each dispatch after the last.
 func (e *CommandEncoder) BeginComputePass(desc ComputePassDescriptor) ComputePassEncoder {
-	e.beginPass(opBeginComputePass, desc.Label, desc.TimestampWrites)
+	if e.untimedCompute && e.passEnd == len(e.stream) && desc.TimestampWrites.QuerySet == nil {
+		e.stream = e.stream[:e.passEnd-1] // takes back opEnd
+		e.passEnd = 0
+	} else {
+		e.beginPass(opBeginComputePass, desc.Label, desc.TimestampWrites)
+	}
 	return ComputePassEncoder{passEncoder{e}}
 }
 
 // SetPipeline sets the pipeline of the dispatches that follow.
 func (p ComputePassEncoder) SetPipeline(pipeline *ComputePipeline) {
-	p.e.put(opSetPipeline, pipeline.id)
+	p.e.set(opSetPipeline, &p.e.pipeline, pipeline.id)
 }
 
 // DispatchWorkgroups runs a grid of workgroups.
@@ -99,7 +108,9 @@ func (e *CommandEncoder) putAttachment(a RenderPassAttachment) {
 }
 
 // SetPipeline sets the pipeline of the draws that follow.
-func (p RenderPassEncoder) SetPipeline(pipeline *RenderPipeline) { p.e.put(opSetPipeline, pipeline.id) }
+func (p RenderPassEncoder) SetPipeline(pipeline *RenderPipeline) {
+	p.e.set(opSetPipeline, &p.e.pipeline, pipeline.id)
+}
 
 // SetScissorRect confines the draws that follow to a rectangle of pixels.
 func (p RenderPassEncoder) SetScissorRect(x, y, width, height int) {
@@ -107,7 +118,9 @@ func (p RenderPassEncoder) SetScissorRect(x, y, width, height int) {
 }
 
 // SetIndexBuffer sets a buffer of 32-bit indices.
-func (p RenderPassEncoder) SetIndexBuffer(b *Buffer) { p.e.put(opSetIndexBuffer, b.id) }
+func (p RenderPassEncoder) SetIndexBuffer(b *Buffer) {
+	p.e.set(opSetIndexBuffer, &p.e.indexBuffer, b.id)
+}
 
 // Draw draws vertices in order.
 func (p RenderPassEncoder) Draw(vertices, instances, firstVertex, firstInstance int) {

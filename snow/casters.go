@@ -47,7 +47,8 @@ func (t *Tessellator) drawBase(d *caster.Draw) {
 func touches(m *abi.Meshlet, frustum *[5]geom.Vec4) bool {
 	for i := range frustum {
 		plane := &frustum[i]
-		if plane.Vec3().Dot(m.Center)+plane[3] < -m.Radius {
+		// Written out, since Go copies arrays through memory, and this runs for every meshlet.
+		if plane[0]*m.Center[0]+plane[1]*m.Center[1]+plane[2]*m.Center[2]+plane[3] < -m.Radius {
 			return false
 		}
 	}

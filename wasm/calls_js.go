@@ -2,6 +2,7 @@ package main
 
 import (
 	"syscall/js"
+	"time"
 
 	"firn/gpu"
 	"firn/internal/render"
@@ -128,7 +129,11 @@ func (v *view) capture(request) (any, error) {
 	return imageData(rgba, width, height), nil
 }
 
+// timedAfterStats is how long live frames are timed after a call of stats: longer than anyone waits between polls.
+const timedAfterStats = 5 * time.Second
+
 func (v *view) stats(request) (any, error) {
+	v.timedUntil = uptime() + timedAfterStats
 	if err := v.engine.Show(); err != nil {
 		return nil, err
 	}

@@ -8,10 +8,13 @@ type Cache map[string]*compiled
 // compiled is the part of a [Pipeline] that is the same in every context.
 type compiled struct {
 	label   string
-	names   []string // of its resources, by binding number
+	names   []string                   // of its resources, by binding number
+	entries []gpu.BindGroupLayoutEntry // of its layout
 	layout  *gpu.BindGroupLayout
 	compute *gpu.ComputePipeline
 	render  *gpu.RenderPipeline
+	desc    RenderDesc // of a render pipeline
+	drawn   bool       // it has been used in a render pass
 	owned   []interface{ Release() }
 
 	wait  func() error // blocks until it has compiled; every user calls it

@@ -27,7 +27,7 @@ type Context struct {
 
 	cache     Cache
 	pipelines map[string]*Pipeline
-	compiling []func() error
+	compiling []*Pipeline
 	spoiled   bool          // what is recorded uses a pipeline that failed
 	report    func(Request) // nil unless the context is dry
 	groups    int           // bind groups, over all the pipelines
@@ -79,8 +79,12 @@ func (c *Context) Submit() {
 
 // Wait blocks until every pipeline asked for so far has compiled, and returns the first error.
 func (c *Context) Wait() (first error) {
-	for _, wait := range c.compiling {
-		err := wait()
+	for _, p := range c.compiling {
+		err := p.wait()
+		p.pending = false
+		if err != nil {
+			c.drop(p.key)
+		}
 		if first == nil {
 			first = err
 		}

@@ -178,3 +178,35 @@ func TestTimingsKeepTheCategoryOfTheLastFrame(t *testing.T) {
 		t.Errorf("got %v, %v", timings, err)
 	}
 }
+
+func TestWarmUpDrawsWithoutTheRealResourcesAndKeepsNothing(t *testing.T) {
+	f := newFixture(t) // nothing is bound to the texture
+	bytes := f.Bytes()
+	f.WarmUp([]*Pipeline{f.pipeline})
+	if !f.pipeline.drawn || f.Bytes() != bytes || f.BindGroups() != 0 {
+		t.Errorf("drawn: %v, with %d bytes and %d bind groups left", f.pipeline.drawn, f.Bytes()-bytes, f.BindGroups())
+	}
+	wantPanic(t, "nothing is bound to "+textureName, func() { f.draw() })
+}
+
+func TestPausedTimingKeepsTheLastTimedFrame(t *testing.T) {
+	f := newFixture(t)
+	f.Timestamps(Post, "timed")
+	f.EndFrame()
+	f.PauseTiming(true)
+	if f.Timestamps(Post, "untimed").QuerySet != nil {
+		t.Error("a pass is timed")
+	}
+	f.EndFrame()
+	timings, err := f.Timings()
+	if err != nil || len(timings) != 1 || timings["timed"].Category != Post {
+		t.Errorf("got %v and %v", timings, err)
+	}
+}
+
+func TestAShaderIsLinkedOnce(t *testing.T) {
+	first, _ := link(file, []string{entry})
+	if second, err := link(file, []string{entry}); err != nil || second != first {
+		t.Errorf("got another shader, and %v", err)
+	}
+}

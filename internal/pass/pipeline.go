@@ -8,13 +8,13 @@ import (
 	"firn/gpu"
 	"firn/internal/tinyfmt"
 	"firn/internal/tinyjson"
-	"firn/wgsl"
 )
 
 // Pipeline is a compute or render pipeline with the names of the resources that it needs.
 // Using it before [Context.Wait] blocks until it has compiled.
 type Pipeline struct {
 	*compiled
+	key     string
 	slots   []int                    // of its names, in the context
 	groups  map[uint32][]cachedGroup // by the hash of their serials
 	pending bool                     // nothing in this context has waited for it yet
@@ -63,6 +63,7 @@ func (c *Context) Render(r RenderDesc) *Pipeline {
 	r.Overrides = usedOverrides(r.Overrides, r.File, entries)
 	create := func(d *gpu.Device, p *compiled, module *gpu.ShaderModule, layout *gpu.PipelineLayout) (wait func() error) {
 		p.render, wait = d.CreateRenderPipelineAsync(r.descriptor(p.label, module, layout))
+		p.desc = r
 		p.owned = append(p.owned, p.render)
 		return wait
 	}
@@ -84,7 +85,7 @@ func usedOverrides(all Overrides, file string, entries []string) (used Overrides
 	if len(all) == 0 {
 		return nil
 	}
-	shader, err := wgsl.Link(file, entries...)
+	shader, err := link(file, entries)
 	if err != nil {
 		return nil // compiling will report it
 	}
@@ -155,20 +156,13 @@ func (c *Context) pipeline(r Request) *Pipeline {
 	if c.cache[key] == nil {
 		c.cache[key] = compile(c.Device, r.source, r.create)
 	}
-	p := &Pipeline{compiled: c.cache[key], pending: true, groups: map[uint32][]cachedGroup{}}
+	p := &Pipeline{compiled: c.cache[key], key: key, pending: true, groups: map[uint32][]cachedGroup{}}
 	p.users++
 	for _, name := range p.names {
 		p.slots = append(p.slots, c.slot(name))
 	}
 	c.pipelines[key] = p
-	c.compiling = append(c.compiling, func() error {
-		err := p.wait()
-		p.pending = false
-		if err != nil {
-			c.drop(key)
-		}
-		return err
-	})
+	c.compiling = append(c.compiling, p)
 	return p
 }
 
@@ -184,20 +178,20 @@ func (c *Context) await(p *Pipeline) bool {
 
 func compile(device *gpu.Device, src source, create creator) *compiled {
 	p := &compiled{label: src.file + " " + strings.Join(src.entries, " ")}
-	shader, err := wgsl.Link(src.file, src.entries...)
+	shader, err := link(src.file, src.entries)
 	if err != nil {
 		p.wait = func() error { return &gpu.Error{Code: "shader", Message: err.Error()} }
 		return p
 	}
 
-	bindings := make([]gpu.BindGroupLayoutEntry, len(shader.Bindings))
+	p.entries = []gpu.BindGroupLayoutEntry{} // WebGPU wants a list, even if empty
 	for i, b := range shader.Bindings {
-		bindings[i] = layoutEntry(i, b, src.stages)
+		p.entries = append(p.entries, layoutEntry(i, b, src.stages))
 		p.names = append(p.names, b.Name)
 	}
 	device.PushErrorScope("validation")
 	module := device.CreateShaderModule(gpu.ShaderModuleDescriptor{Label: src.file, Code: shader.Code})
-	p.layout = device.CreateBindGroupLayout(gpu.BindGroupLayoutDescriptor{Label: p.label, Entries: bindings})
+	p.layout = device.CreateBindGroupLayout(gpu.BindGroupLayoutDescriptor{Label: p.label, Entries: p.entries})
 	layout := device.CreatePipelineLayout(gpu.PipelineLayoutDescriptor{
 		Label:            p.label,
 		BindGroupLayouts: []*gpu.BindGroupLayout{p.layout},

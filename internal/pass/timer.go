@@ -31,6 +31,7 @@ type timer struct {
 	queries *gpu.QuerySet
 	passes  []timedPass // of the current frame; pass i owns queries 2i and 2i+1
 	ended   bool        // the next pass starts a new frame
+	paused  bool
 }
 
 type timedPass struct {
@@ -42,6 +43,9 @@ type timedPass struct {
 // BeginCompute and BeginRender call it; so does a host that has a library open the pass.
 func (c *Context) Timestamps(category Category, label string) gpu.TimestampWrites {
 	t := &c.timer
+	if t.paused {
+		return gpu.TimestampWrites{}
+	}
 	if t.ended {
 		t.passes = t.passes[:0]
 		t.ended = false
@@ -56,6 +60,10 @@ func (c *Context) Timestamps(category Category, label string) gpu.TimestampWrite
 	t.passes = append(t.passes, timedPass{category, label})
 	return gpu.TimestampWrites{QuerySet: t.queries, Index: index}
 }
+
+// PauseTiming leaves the passes that follow untimed, which makes them cheaper, or ends that. Meanwhile
+// [Context.Timings] keeps the figures of the last frame that was timed.
+func (c *Context) PauseTiming(paused bool) { c.timer.paused = paused }
 
 func (t *timer) release() {
 	if t.queries != nil {

@@ -50,6 +50,9 @@ func (as *Actors) skinAt(a *actor, tick, level int) {
 
 // setRange says which entries of "skinOrder" the next dispatch covers, and returns its number of workgroups.
 func (a *actor) setRange(first, end, historyEnd int) (groups int) {
+	if end <= first {
+		return 0
+	}
 	a.skinRange.Value = abi.SkinRange{First: uint32(first), End: uint32(end), HistoryEnd: uint32(historyEnd)}
 	a.skinRange.Write()
 	return pass.Groups(end-first, abi.SkinGroup)
