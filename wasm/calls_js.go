@@ -133,7 +133,7 @@ func (v *view) capture(request) (any, error) {
 const timedAfterStats = 5 * time.Second
 
 func (v *view) stats(request) (any, error) {
-	v.timedUntil = uptime() + timedAfterStats
+	v.timedUntil = time.Now().Add(timedAfterStats)
 	if err := v.engine.Show(); err != nil {
 		return nil, err
 	}

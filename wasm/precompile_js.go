@@ -21,19 +21,14 @@ const (
 type precompileState struct {
 	running    bool
 	due        bool // a job has changed the scene since it last looked
-	lastJob    time.Duration
-	sliceStart time.Duration
+	lastJob    time.Time
+	sliceStart time.Time
 }
-
-var startTime = time.Now()
-
-// uptime is the clock of a view. A time.Time among its fields would link in the code that formats dates.
-func uptime() time.Duration { return time.Since(startTime) }
 
 // schedulePrecompile is called after jobs, since any of them may have changed what the scene is likely to need.
 func (v *view) schedulePrecompile() {
 	p := &v.precompile
-	p.lastJob = uptime()
+	p.lastJob = time.Now()
 	p.due = v.engine.PrecompileDue()
 	if p.running || !p.due {
 		return
@@ -53,7 +48,7 @@ func (v *view) schedulePrecompile() {
 
 // endSlice is awaitIdle, unless the present slice has time left.
 func (v *view) endSlice() bool {
-	return uptime()-v.precompile.sliceStart < precompileSlice || v.awaitIdle()
+	return time.Since(v.precompile.sliceStart) < precompileSlice || v.awaitIdle()
 }
 
 // awaitIdle blocks until the view has nothing more urgent to do. It reports whether compiling is still of use.
@@ -66,8 +61,8 @@ func (v *view) awaitIdle() bool {
 		if v.released() || v.halted || v.device.Lost() || paused && !takesInput {
 			return false
 		}
-		if !v.runningJobs && (!paused || uptime()-p.lastJob >= pausedIdleDelay) {
-			p.sliceStart = uptime()
+		if !v.runningJobs && (!paused || time.Since(p.lastJob) >= pausedIdleDelay) {
+			p.sliceStart = time.Now()
 			return true
 		}
 	}

@@ -19,7 +19,7 @@ type tileSource struct {
 	source js.Value
 
 	warned      map[[2]int]bool // by the tile's x and z
-	nextWarning time.Duration   // the earliest uptime for one
+	lastWarning time.Time
 }
 
 // openTerrain blocks until a streamed terrain's manifest has arrived.
@@ -67,10 +67,10 @@ func (s *tileSource) Read(x, z, level int, resident *terrain.Tile, done func(*te
 }
 
 func (s *tileSource) warn(tile [2]int, err *scene.Error) {
-	if s.warned[tile] || uptime() < s.nextWarning {
+	if s.warned[tile] || time.Since(s.lastWarning) < minWarningInterval {
 		return
 	}
 	s.warned[tile] = true
-	s.nextWarning = uptime() + minWarningInterval
+	s.lastWarning = time.Now()
 	s.view.page.Call("warn", err.Code, err.Message+". The ground there stays coarse until it can be read.")
 }

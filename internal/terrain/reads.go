@@ -17,11 +17,6 @@ const (
 	maxRetryDoublings = 6
 )
 
-var startTime = time.Now()
-
-// uptime is the clock for retries. A time.Time in a struct would link in the code that formats dates.
-func uptime() time.Duration { return time.Since(startTime) }
-
 // completion is the result of a read.
 type completion struct {
 	tile  int
@@ -32,7 +27,7 @@ type completion struct {
 // startReads makes two passes over the requests: one for a coarse version of every tile, and one for the rest.
 func (s *Streamer) startReads() {
 	now := s.now()
-	s.nextRetry = 0
+	s.nextRetry = time.Time{}
 	for _, finest := range [2]int{previewLOD, 0} {
 		for _, r := range s.requests {
 			state := &s.states[r.tile]
@@ -40,8 +35,8 @@ func (s *Streamer) startReads() {
 			if state.reading || s.residentLOD(r.tile) <= lod {
 				continue
 			}
-			if now < state.retryAt {
-				if s.nextRetry == 0 || state.retryAt < s.nextRetry {
+			if now.Before(state.retryAt) {
+				if s.nextRetry.IsZero() || state.retryAt.Before(s.nextRetry) {
 					s.nextRetry = state.retryAt
 				}
 				continue
@@ -82,7 +77,7 @@ func (s *Streamer) finishRead(c completion) {
 	s.bytesInFlight -= c.bytes
 	s.dirty = true
 	if c.data == nil {
-		state.retryAt = s.now() + firstRetryDelay<<min(state.failures, maxRetryDoublings)
+		state.retryAt = s.now().Add(firstRetryDelay << min(state.failures, maxRetryDoublings))
 		state.failures++
 		return
 	}

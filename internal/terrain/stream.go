@@ -29,8 +29,8 @@ type Streamer struct {
 	Streamable Streamable
 
 	source Source
-	now    func() time.Duration
-	states []tileState          // by tile index
+	now    func() time.Time
+	states []tileState // by tile index
 
 	view        streamView // that the requests were listed for
 	requests    []request  // the most urgent first
@@ -45,7 +45,7 @@ type Streamer struct {
 	completions   chan completion
 	readsInFlight int
 	bytesInFlight int
-	nextRetry     time.Duration // zero if no tile is waiting to be retried
+	nextRetry     time.Time // zero if no tile is waiting to be retried
 }
 
 // tileState is the streaming state of one tile.
@@ -53,7 +53,7 @@ type tileState struct {
 	wantedLOD int
 	reading   bool
 	failures  int // consecutive
-	retryAt   time.Duration
+	retryAt   time.Time
 }
 
 // Open blocks until it has read a source's manifest.
@@ -67,7 +67,7 @@ func Open(source Source) (*Streamer, error) {
 		Budget:      defaultBudget,
 		Streamable:  noStreamable{},
 		source:      source,
-		now:         uptime,
+		now:         time.Now,
 		states:      make([]tileState, m.Tiles*m.Tiles),
 		completions: make(chan completion, maxReadsInFlight),
 	}
@@ -92,7 +92,7 @@ func (s *Streamer) update(v streamView) {
 	for len(s.completions) > 0 {
 		s.finishRead(<-s.completions)
 	}
-	retryDue := s.nextRetry != 0 && s.now() >= s.nextRetry
+	retryDue := !s.nextRetry.IsZero() && !s.now().Before(s.nextRetry)
 	if v == s.view && !s.dirty && !retryDue {
 		return
 	}

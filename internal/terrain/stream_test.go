@@ -157,8 +157,8 @@ func TestAFlightKeepsToItsBudget(t *testing.T) {
 func TestAFailedTileStaysCoarseAndIsRetriedLessAndLessOften(t *testing.T) {
 	source := &fakeSource{tiles: 4, broken: map[[2]int]bool{{2, 2}: true}}
 	s := openFake(t, source)
-	var now time.Duration
-	s.now = func() time.Duration { return now }
+	now := time.Unix(0, 0)
+	s.now = func() time.Time { return now }
 	s.AwaitNear(geom.Vec2{})
 	s.AwaitAll(geom.Vec3{}, geom.Vec2{})
 	if s.Finest(2, 2) != CoarsestLOD || s.Finest(1, 1) != 0 || s.Status().Failed != 1 {
@@ -166,7 +166,7 @@ func TestAFailedTileStaysCoarseAndIsRetriedLessAndLessOften(t *testing.T) {
 	}
 	var retries []int
 	for second := 1; second < 32; second++ {
-		now += time.Second
+		now = now.Add(time.Second)
 		source.asked = nil
 		source.broken[[2]int{2, 2}] = second < 20
 		s.Update(geom.Vec3{}, geom.Vec2{})
