@@ -56,7 +56,7 @@ func newKinematic(spec *scene.Actor, library *Library, c *collider, clipTime flo
 
 func (k *kinematic) useImported(m *importedModel, spec *scene.Actor) {
 	scale := m.scaleFor(spec.Size)
-	m.BuildLODs() // the worker has, unless the file was first opened as a ground
+	m.BuildLODs() // the worker has, unless the file has only been opened as a ground
 	k.model = m.Model
 	k.animator = m.NewAnimator()
 	k.clip = slices.Index(m.clipNames, spec.Clip) // restPose if there is none

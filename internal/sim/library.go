@@ -27,6 +27,9 @@ type Library struct {
 func (l *Library) Add(name, digest string, asset *model.Asset) (key string, err error) {
 	key, found := uniqueKey(l.models, name, func(m *importedModel) bool { return m.digest == digest })
 	if found {
+		if kept := l.models[key]; kept.LODs == nil { // it was opened as a ground, which needs none
+			kept.LODs = asset.LODs
+		}
 		return key, nil
 	}
 	m := newImportedModel(asset, geom.Identity())

@@ -36,3 +36,22 @@ func TestTooManyTrianglesTogetherAreRefused(t *testing.T) {
 		t.Error("the refused actor was recorded")
 	}
 }
+
+func TestAFileOpenedAgainKeepsTheLevelsThatTheWorkerMade(t *testing.T) {
+	library := new(Library)
+	lods := new(model.LODs)
+	for _, made := range []*model.LODs{nil, lods, nil} { // as a ground, as an actor, and as a ground again
+		ball := library.unitSphere()
+		asset, err := model.Static(ball.Parts, ball.Materials)
+		if err != nil {
+			t.Fatal(err)
+		}
+		asset.LODs = made
+		if _, err := library.Add("ball", "", asset); err != nil {
+			t.Fatal(err)
+		}
+	}
+	if library.Asset("ball").LODs != lods {
+		t.Error("the levels were dropped, and would be made again on the main thread")
+	}
+}
