@@ -193,9 +193,11 @@ func (m *Marks) clearSlot(slot int, evicts bool) {
 // evictFurthest unmaps the page that is furthest from the focus, and returns its slot.
 func (m *Marks) evictFurthest(focus geom.Vec2) (slot int) {
 	furthest := float32(-1) // squared
-	for i, owner := range m.owners {
-		offset := cellCorner(owner, abi.MarkPage).Sub(focus)
-		if squared := offset.Dot(offset); squared > furthest {
+	for i := range m.owners {
+		// In scalars, since Go copies arrays through memory, and a fast traveller evicts in every tick.
+		x := float32(m.owners[i][0])*abi.MarkPage - focus[0]
+		z := float32(m.owners[i][1])*abi.MarkPage - focus[1]
+		if squared := x*x + z*z; squared > furthest {
 			slot = i
 			furthest = squared
 		}

@@ -6,7 +6,6 @@
 //
 // The frequencies and gains are tuned by eye. Each height is divided so that its slopes are about 1.
 
-#include "lib/shading.wgsl"
 #include "lib/noise.wgsl"
 #include "ground/detail_format.wgsl"
 
@@ -14,6 +13,8 @@
 const DETAIL_GROUP = DETAIL_BLOCK + 1; // threads on a side: one more, for forward differences
 const DETAIL_GROUP_AREA = DETAIL_GROUP * DETAIL_GROUP;
 const CRUMB_FLATTENING = 18.0; // the divisor of the large crumbs' height
+
+override SAND: bool = false; // ripples of sand, and not of snow
 
 var windMapOut: texture_storage_2d<rgba8unorm, write>;
 var crumbMapOut: texture_storage_2d<rgba8unorm, write>;
@@ -77,7 +78,7 @@ fn snow_ripple_height(uv: vec2f) -> f32 {
 }
 
 fn ripple_height(uv: vec2f) -> f32 {
-  if shading.sand != 0 {
+  if SAND {
     return sand_ripple_height(uv);
   }
   return snow_ripple_height(uv);

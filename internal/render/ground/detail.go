@@ -16,19 +16,18 @@ type Detail struct {
 	*pass.Resources
 	ctx      *pass.Context
 	size     int
-	sand     bool
 	generate *pass.Pipeline
 	unfilled []texture.Mipmaps
 }
 
 // NewDetail creates "windMap" and "crumbMap", for snow or for sand, with their size divided by coarseness.
 func NewDetail(ctx *pass.Context, coarseness int, sand bool) *Detail {
+	overrides := pass.Overrides{"SAND": float64(abi.Bool(sand))}
 	d := &Detail{
 		Resources: ctx.Shared(),
 		ctx:       ctx,
 		size:      detailSize / coarseness,
-		sand:      sand,
-		generate:  ctx.Compute("ground/detail_textures.wgsl", "generate_detail"),
+		generate:  ctx.SpecializedCompute("ground/detail_textures.wgsl", "generate_detail", overrides),
 	}
 	desc := pass.Image(d.size, d.size, "rgba8unorm", gpu.TextureStorageBinding|gpu.TextureRenderAttachment)
 	desc.MipLevelCount = bits.Len(uint(d.size))
@@ -43,13 +42,7 @@ func (d *Detail) Fill() {
 	if d.unfilled == nil {
 		return
 	}
-	local := d.ctx.Local() // no frame has written the shared settings yet
-	defer local.Release()
-	settings := pass.NewUniform[abi.Shading](local, "shading")
-	settings.Value.Sand = abi.Bool(d.sand)
-	settings.Write()
-
-	d.ctx.Run(pass.Geometry, "weave", d.generate, d.size/abi.DetailBlock, d.size/abi.DetailBlock, local)
+	d.ctx.Run(pass.Geometry, "weave", d.generate, d.size/abi.DetailBlock, d.size/abi.DetailBlock)
 	for _, m := range d.unfilled {
 		m.Fill(d.ctx)
 	}
