@@ -25,6 +25,7 @@ import (
 
 const (
 	pcLocal   = 0 // PC_B: the place in the function to go on from
+	spLocal   = 1 // SP: the top of the goroutine's stack
 	baseLocal = 2 // the one that rebaseReturnAddresses adds, after SP
 
 	// An address of code is its function's number, and then PC_B in this many bits.
@@ -38,7 +39,7 @@ const (
 
 var (
 	spDeclaration = []byte{1, typeI32}
-	prologue      = []byte{opGlobalGet, 0, opLocalSet, 1}
+	prologue      = []byte{opGlobalGet, 0, opLocalSet, spLocal}
 )
 
 // shrinkCode rewrites each function of a code section.
@@ -78,6 +79,7 @@ func shrinkFunction(body []byte, number int64) ([]byte, error) {
 	code = jumpDirectly(code)
 	code = unwindInPlace(code)
 	code = simplify(code)
+	code = foldOffsets(code)
 	code, rebased := rebaseReturnAddresses(code, number)
 	if rebased {
 		groups++

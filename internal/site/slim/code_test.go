@@ -68,3 +68,15 @@ func TestRewrittenCodeGivesTheSameResults(t *testing.T) {
 		}
 	}
 }
+
+func TestOffsetsFromSPAreFolded(t *testing.T) {
+	sp := []byte{opLocalGet, spLocal}
+	plus := func(offset byte) []byte { return []byte{opI32Const, offset, opI32Add} }
+	other := slices.Concat([]byte{opLocalGet, pcLocal}, plus(8), []byte{opI32Load, 2, 0, opI32Add})
+	// *(SP + 16 + 4) = *(SP + 8 + 1) + *(PC_B + 8)
+	copied := slices.Concat(sp, plus(16), sp, plus(8), []byte{opI32Load, 2, 1}, other, []byte{opI32Store, 2, 4})
+	want := function(slices.Concat(sp, sp, []byte{opI32Load, 2, 9}, other, []byte{opI32Store, 2, 20})...)
+	if got, err := shrinkFunction(function(copied...), firstFunction); err != nil || !bytes.Equal(got, want) {
+		t.Errorf("got %x and %v, want %x", got, err, want)
+	}
+}

@@ -27,6 +27,7 @@ const (
 	opGlobalGet     = 0x23
 	opGlobalSet     = 0x24
 	opI32Load       = 0x28
+	opI32Store      = 0x36
 	opI64Store32    = 0x3e
 	opMemorySize    = 0x3f
 	opMemoryGrow    = 0x40
