@@ -129,7 +129,7 @@ func (v *view) capture(request) (any, error) {
 	return imageData(rgba, width, height), nil
 }
 
-// timedAfterStats is how long live frames are timed after a call of stats: longer than anyone waits between polls.
+// timedAfterStats is how long every live frame is timed after a call of stats, in case more follow.
 const timedAfterStats = 5 * time.Second
 
 func (v *view) stats(request) (any, error) {

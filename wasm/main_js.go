@@ -45,8 +45,8 @@ func frame(id int32, milliseconds float64) (next int32) { //nolint:unused // Jav
 			next = int32(engine.Wait)
 		}
 	}()
-	v.renderer.PauseTiming(time.Now().After(v.timedUntil))
-	defer v.renderer.PauseTiming(false) // what a call draws is always timed
+	v.renderer.TimeSparsely(time.Now().After(v.timedUntil))
+	defer v.renderer.TimeSparsely(false) // what a call draws is always timed
 	next = int32(v.engine.Frame(milliseconds / 1000))
 	if v.renderer.Streaming() { // the frame may have started a goroutine, to decode a texture
 		js.Global().Call("setTimeout", runGoroutines)

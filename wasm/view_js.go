@@ -28,7 +28,7 @@ type view struct {
 	awaitingFile bool // the job is blocked at a point where frames are safe
 
 	precompile precompileState
-	timedUntil time.Time // the passes of live frames are timed until then
+	timedUntil time.Time // every live frame is timed until then
 
 	halted          bool // frames would only fail again; the next call that draws resumes them
 	rendererInvalid bool // the renderer must be recreated before it is used

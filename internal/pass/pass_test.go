@@ -189,17 +189,17 @@ func TestWarmUpDrawsWithoutTheRealResourcesAndKeepsNothing(t *testing.T) {
 	wantPanic(t, "nothing is bound to "+textureName, func() { f.draw() })
 }
 
-func TestPausedTimingKeepsTheLastTimedFrame(t *testing.T) {
+func TestSparseTimingKeepsTheLastTimedFrame(t *testing.T) {
 	f := newFixture(t)
-	f.Timestamps(Post, "timed")
-	f.EndFrame()
-	f.PauseTiming(true)
-	if f.Timestamps(Post, "untimed").QuerySet != nil {
-		t.Error("a pass is timed")
+	f.TimeSparsely(true)
+	for i := range sparseInterval + 5 {
+		if timed := f.Timestamps(Post, fmt.Sprint(i)).QuerySet != nil; timed != (i%sparseInterval == 0) {
+			t.Errorf("frame %d is timed: %v", i, timed)
+		}
+		f.EndFrame()
 	}
-	f.EndFrame()
 	timings, err := f.Timings()
-	if err != nil || len(timings) != 1 || timings["timed"].Category != Post {
+	if err != nil || len(timings) != 1 || timings[fmt.Sprint(sparseInterval)].Category != Post {
 		t.Errorf("got %v and %v", timings, err)
 	}
 }

@@ -19,6 +19,9 @@ const (
 // maxTimed is how many passes of a frame get timestamps. A long seek has more; they go untimed.
 const maxTimed = 128
 
+// sparseInterval is a second of frames at 60 Hz. See [Context.TimeSparsely].
+const sparseInterval = 60
+
 // Timing is the GPU time of the passes that share a label.
 type Timing struct {
 	Category     Category
@@ -31,7 +34,9 @@ type timer struct {
 	queries *gpu.QuerySet
 	passes  []timedPass // of the current frame; pass i owns queries 2i and 2i+1
 	ended   bool        // the next pass starts a new frame
-	paused  bool
+
+	sparse      bool // only one frame in sparseInterval is timed
+	sinceSample int  // frames, while sparse
 }
 
 type timedPass struct {
@@ -43,7 +48,7 @@ type timedPass struct {
 // BeginCompute and BeginRender call it; so does a host that has a library open the pass.
 func (c *Context) Timestamps(category Category, label string) gpu.TimestampWrites {
 	t := &c.timer
-	if t.paused {
+	if t.sparse && t.sinceSample > 0 {
 		return gpu.TimestampWrites{}
 	}
 	if t.ended {
@@ -61,9 +66,9 @@ func (c *Context) Timestamps(category Category, label string) gpu.TimestampWrite
 	return gpu.TimestampWrites{QuerySet: t.queries, Index: index}
 }
 
-// PauseTiming leaves the passes that follow untimed, which makes them cheaper, or ends that. Meanwhile
-// [Context.Timings] keeps the figures of the last frame that was timed.
-func (c *Context) PauseTiming(paused bool) { c.timer.paused = paused }
+// TimeSparsely leaves most of the frames that follow untimed, which makes them cheaper, or ends that. Meanwhile
+// [Context.Timings] has the figures of the last frame that was timed.
+func (c *Context) TimeSparsely(sparse bool) { c.timer.sparse = sparse }
 
 func (t *timer) release() {
 	if t.queries != nil {
@@ -75,7 +80,12 @@ func (t *timer) release() {
 // EndFrame submits, and makes the next pass the first of a new frame's timings.
 func (c *Context) EndFrame() {
 	c.Submit()
-	c.timer.ended = true
+	t := &c.timer
+	t.ended = true
+	t.sinceSample++
+	if !t.sparse || t.sinceSample == sparseInterval {
+		t.sinceSample = 0
+	}
 }
 
 // Timings blocks, then returns how long the last frame's passes took, summed by label.

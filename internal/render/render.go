@@ -233,8 +233,8 @@ func (r *Renderer) postProcess(st *stage.Stage) {
 	r.toneMap.Record(f, r.shading.filtersEdges())
 }
 
-// PauseTiming leaves the frames that follow out of [Stats.Passes], which makes them cheaper, or ends that.
-func (r *Renderer) PauseTiming(paused bool) { r.ctx.PauseTiming(paused) }
+// TimeSparsely leaves most frames that follow out of [Stats.Passes], which makes them cheaper, or ends that.
+func (r *Renderer) TimeSparsely(sparse bool) { r.ctx.TimeSparsely(sparse) }
 
 // Flush submits the ticks recorded so far.
 func (r *Renderer) Flush() { r.ctx.EndFrame() }
