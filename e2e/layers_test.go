@@ -160,3 +160,13 @@ func TestDebrisIsTunedLive(t *testing.T) {
 	wantBetween(t, "the largest radius at twice the size", larger, 0.1, 0.14)
 	wantBetween(t, "the growth in reach with the spread", further-furthest, 0.3, 1.3)
 }
+
+func TestDebrisBeyondOneBatchIsDrawn(t *testing.T) {
+	const plenty = `{"quality": "medium", "debris": {"size": 0.15, "density": 3, "spread": 1}}`
+	el := fixture(t, above(vec2{}, 9), groove(3.5, 0.1), largeDebris, plenty)
+	placed := int(readBuffer[uint32](el, "debrisCount", 0, 1)[0])
+	wantBetween(t, "clumps placed", placed, abi.DebrisBatch+1, abi.MaxDebris)
+	if drawn := len(el.clumps()); drawn != placed {
+		t.Errorf("%d of %d clumps are drawn", drawn, placed)
+	}
+}
