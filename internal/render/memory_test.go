@@ -18,8 +18,8 @@ func TestMemoryAt1080pStaysWithinItsLimits(t *testing.T) {
 		mebibytes     float64
 		bytesPerPixel float64 // of all that grows with the picture; one more target would exceed it
 	}{
-		{"medium", 311, 44},
-		{"low", 137, 28.5},
+		{"medium", 281, 44},
+		{"low", 129, 28.5},
 	} {
 		f.load(`{"preset": "snowfield", "quality": %q, "time": 60,
 			"events": [{"time": 59.5, "disintegrate": {"id": "walker"}}]}`, c.quality)
