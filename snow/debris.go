@@ -14,8 +14,7 @@ type Debris struct {
 	ctx        *pass.Context
 	set        *pass.Resources
 	params     *pass.Uniform[abi.DebrisParams]
-	count      *gpu.Buffer // of the instances placed
-	arguments  *gpu.Buffer // of the indirect draws, one for each batch of instances
+	arguments  *gpu.Buffer // of the indirect draws, one for each batch of instances, and then the count of instances
 	emptyDraws []abi.DrawIndexed
 	dispatch   *gpu.Buffer // the arguments of place: a workgroup for each listed block
 	list       *pass.Pipeline
@@ -33,11 +32,11 @@ func NewDebris(ctx *pass.Kit, instances int) *Debris {
 	for i := range draws {
 		draws[i] = abi.DrawIndexed{InstanceCount: 1, BaseVertex: uint32(i * abi.DebrisBatch * abi.DebrisCorners)}
 	}
+	draws = append(draws, abi.DrawIndexed{}) // the count
 	return &Debris{
 		ctx:        ctx,
 		set:        set,
 		params:     pass.NewUniform[abi.DebrisParams](set, "debrisParams"),
-		count:      pass.Array[uint32](set, "debrisCount", 1, 0),
 		emptyDraws: draws,
 		arguments:  pass.Array[abi.DrawIndexed](set, "debrisDraw", len(draws), gpu.BufferIndirect),
 		dispatch:   pass.Array[uint32](set, "debrisDispatch", 3, gpu.BufferIndirect),
@@ -61,7 +60,6 @@ func (d *Debris) Record(eye geom.Vec3, settings *scene.Debris) {
 		Spread:     settings.Spread,
 	}
 	d.params.Write()
-	d.ctx.Encoder.ClearBuffer(d.count)
 	d.ctx.Encoder.WriteBuffer(d.arguments, 0, gpu.Bytes(d.emptyDraws))
 	d.ctx.Encoder.WriteBuffer(d.dispatch, 0, gpu.Bytes([]uint32{0, 1, 1}))
 
@@ -75,7 +73,7 @@ func (d *Debris) Record(eye geom.Vec3, settings *scene.Debris) {
 // Draw draws the instances. The pass must have a pipeline for the vertex stage of field/debris.wgsl,
 // and the debris mesh's index buffer for one batch.
 func (d *Debris) Draw(r pass.Render) {
-	for i := range d.emptyDraws {
+	for i := range len(d.emptyDraws) - 1 {
 		r.DrawIndexedIndirect(d.arguments, i*pass.SizeOf[abi.DrawIndexed]())
 	}
 }

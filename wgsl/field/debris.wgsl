@@ -39,8 +39,8 @@ var<uniform> debrisParams: DebrisParams;
 var<storage, read_write> debrisDispatch: array<atomic<u32>, 3>; // dispatchWorkgroupsIndirect's arguments
 var<storage, read_write> debrisBlocks: array<vec2i>;
 var<storage, read_write> debrisInstancesOut: array<DebrisInstance>;
-var<storage, read_write> debrisCount: atomic<u32>;
-var<storage, read_write> debrisDraw: array<array<atomic<u32>, 5>>; // drawIndexedIndirect's arguments, for each batch
+// drawIndexedIndirect's arguments, for each batch. One more record counts the instances, which spares a binding.
+var<storage, read_write> debrisDraw: array<array<atomic<u32>, 5>>;
 var<storage> debrisInstances: array<DebrisInstance>;
 
 // A frustum test of the undisplaced ground, with a margin for any displacement, and `slack` metres more.
@@ -95,7 +95,7 @@ fn debris_yield(xz: vec2f) -> f32 {
 
 // Appends an instance, and lengthens its batch's draw to reach it.
 fn append_debris(instance: DebrisInstance) {
-  let index = atomicAdd(&debrisCount, 1);
+  let index = atomicAdd(&debrisDraw[arrayLength(&debrisDraw) - 1][0], 1);
   if index < arrayLength(&debrisInstancesOut) {
     debrisInstancesOut[index] = instance;
     atomicMax(&debrisDraw[index / DEBRIS_BATCH][0], (index % DEBRIS_BATCH + 1) * DEBRIS_INDICES);
@@ -103,7 +103,7 @@ fn append_debris(instance: DebrisInstance) {
 }
 
 // Reads: debrisBlocks, densityPyramid, displacementMap, groundMap, heapMap
-// Writes: debrisCount, debrisDraw, debrisInstancesOut
+// Writes: debrisDraw, debrisInstancesOut
 @compute @workgroup_size(DEBRIS_CELLS, DEBRIS_CELLS)
 fn place_debris(@builtin(workgroup_id) group: vec3u, @builtin(local_invocation_id) thread: vec3u) {
   let cell = debrisBlocks[group.x] * DEBRIS_CELLS + vec2i(thread.xy);
