@@ -33,6 +33,11 @@ fn probe_tile(cell: vec2f, column: f32, layer: f32) -> vec4f {
   return textureSampleLevel(probeMap, linearClamp, uv, 0);
 }
 
+// Evaluates one layer's harmonics for a normal.
+fn probe_layer(cell: vec2f, layer: f32, normal: vec3f) -> vec3f {
+  return vec4f(normal, 1) * mat3x4f(probe_tile(cell, 0, layer), probe_tile(cell, 1, layer), probe_tile(cell, 2, layer));
+}
+
 // The irradiance over π on a surface at a position.
 fn probe_irradiance(position: vec3f, normal: vec3f) -> vec3f {
   const RANGE = f32((PROBE_COUNT - 1) * PROBE_SPACING - PROBE_STRIDE) / 2; // always covered, around the eye
@@ -49,12 +54,10 @@ fn probe_irradiance(position: vec3f, normal: vec3f) -> vec3f {
   let height = local.y - normal.y - probe_tile(cell, 3, 0).x; // above the ground
   let layerBlend = saturate((height - PROBE_HEIGHTS.x) / (PROBE_HEIGHTS.y - PROBE_HEIGHTS.x));
 
-  let sh = mat3x4f(
-    mix(probe_tile(cell, 0, 0), probe_tile(cell, 0, 1), layerBlend),
-    mix(probe_tile(cell, 1, 0), probe_tile(cell, 1, 1), layerBlend),
-    mix(probe_tile(cell, 2, 0), probe_tile(cell, 2, 1), layerBlend),
-  );
-  let difference = vec4f(normal, 1) * sh;
+  var difference = probe_layer(cell, 0, normal);
+  if layerBlend > 0 { // the ground itself lies under the lower layer
+    difference = mix(difference, probe_layer(cell, 1, normal), layerBlend);
+  }
   let edgeFade = 1 - smoothstep(0.7 * RANGE, RANGE, eyeDistance);
   let heightFade = 1 - smoothstep(PROBE_HEIGHTS.y, 3 * PROBE_HEIGHTS.y, height);
   return max(ambient + difference * (edgeFade * heightFade), MIN_SHARE * ambient);

@@ -38,6 +38,8 @@ fn history_tap(uv: vec2f, weight: f32) -> vec4f {
 // On each axis the two middle texels share one bilinear tap, and the four corners are dropped, which leaves five
 // taps of sixteen. Jimenez 2016, "Filmic SMAA".
 fn sample_history_catmull_rom(pixel: vec2f) -> vec3f {
+  const NEGLIGIBLE_WEIGHT = 1.0 / 256; // the precision of a bilinear tap's own weights on most GPUs
+
   let center = floor(pixel - 0.5) + 0.5;
   let t = pixel - center;
   // The weights of the texels at -1, 0, 1 and 2 from center are w0 to w3.
@@ -51,10 +53,16 @@ fn sample_history_catmull_rom(pixel: vec2f) -> vec3f {
   let uv3 = (center + 2) * texel;
 
   var sum = history_tap(uv12, w12.x * w12.y);
-  sum += history_tap(vec2f(uv0.x, uv12.y), w0.x * w12.y);
-  sum += history_tap(vec2f(uv3.x, uv12.y), w3.x * w12.y);
-  sum += history_tap(vec2f(uv12.x, uv0.y), w12.x * w0.y);
-  sum += history_tap(vec2f(uv12.x, uv3.y), w12.x * w3.y);
+  // Along an axis with no motion, the outer weights vanish. That is most of the picture when the camera rests.
+  let needsOuterTaps = w12 > vec2f(1 + NEGLIGIBLE_WEIGHT);
+  if needsOuterTaps.x {
+    sum += history_tap(vec2f(uv0.x, uv12.y), w0.x * w12.y);
+    sum += history_tap(vec2f(uv3.x, uv12.y), w3.x * w12.y);
+  }
+  if needsOuterTaps.y {
+    sum += history_tap(vec2f(uv12.x, uv0.y), w12.x * w0.y);
+    sum += history_tap(vec2f(uv12.x, uv3.y), w12.x * w3.y);
+  }
   return max(sum.rgb / sum.a, vec3f(0)); // the negative lobes can undershoot
 }
 
