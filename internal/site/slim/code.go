@@ -35,6 +35,7 @@ const (
 
 	typeI32 = 0x7f
 	typeI64 = 0x7e
+	typeF64 = 0x7c // the lowest of the four number types
 )
 
 var (
@@ -54,6 +55,7 @@ func shrinkCode(section []byte) ([]byte, error) {
 		}
 		out = appendSized(out, body)
 	}
+	r.finish()
 	return out, r.err
 }
 

@@ -38,7 +38,13 @@ func TestOnlyForwardJumpsBecomeBranches(t *testing.T) {
 func TestUnknownCodeIsRefused(t *testing.T) {
 	const simdPrefix = 0xfd
 	whole := function()
-	for _, bad := range [][]byte{function(simdPrefix, 0), function(opBr, 9), whole[:len(whole)-1]} {
+	for _, bad := range [][]byte{
+		function(simdPrefix, 0),
+		function(opBr, 9),
+		function(opBlock, 0, opEnd), // its type is the index of a signature
+		whole[:len(whole)-1],
+		append(function(), opNop),
+	} {
 		if _, err := shrinkFunction(bad, firstFunction); err == nil {
 			t.Errorf("%x is accepted", bad)
 		}

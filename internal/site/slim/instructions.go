@@ -79,7 +79,7 @@ func decode(r *reader) (code []instruction) {
 		switch op := in.op; {
 		case in.opensBlock():
 			in.label = len(code) + 1
-			in.value = int64(r.byte())
+			in.value = blockType(r)
 			open = append(open, in.label)
 		case op == opEnd:
 			in.label = labelAt(0)
@@ -101,7 +101,17 @@ func decode(r *reader) (code []instruction) {
 		}
 		code = append(code, in)
 	}
+	r.finish()
 	return code
+}
+
+// blockType fails on the index of a signature, which Go's compiler does not emit, and which may take several bytes.
+func blockType(r *reader) int64 {
+	t := r.byte()
+	if t != noResult && (t < typeF64 || t > typeI32) {
+		r.fail()
+	}
+	return int64(t)
 }
 
 // skipOperands fails on any opcode that Go's compiler is not known to emit.

@@ -68,6 +68,13 @@ func (r *reader) fail() {
 	r.err = errModule
 }
 
+// finish fails if any bytes are left, since a rewrite would drop them.
+func (r *reader) finish() {
+	if len(r.rest) > 0 {
+		r.fail()
+	}
+}
+
 // number reads an unsigned LEB128 integer, which is the same encoding as Go's uvarint.
 func (r *reader) number() uint64 {
 	value, n := binary.Uvarint(r.rest)

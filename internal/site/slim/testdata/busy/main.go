@@ -1,5 +1,6 @@
 // Busy prints a result that depends on each way in which control moves: loops, switches, goroutines that are
-// suspended and resumed, stacks that grow, and panics that are recovered.
+// suspended and resumed, stacks that grow, and panics that are recovered. It also prints the lines of a panic's stack
+// trace, as a crash report would have them.
 package main
 
 import (
@@ -38,7 +39,22 @@ func elementOrMinusOne(values []int, i int) (element int) {
 	return values[i]
 }
 
+func printLinesOfPanic() {
+	defer func() {
+		callers := make([]uintptr, 16)
+		frames := runtime.CallersFrames(callers[:runtime.Callers(0, callers)])
+		for more := true; more; {
+			var frame runtime.Frame
+			frame, more = frames.Next()
+			println(frame.Function, frame.Line)
+		}
+		println(recover() != nil)
+	}()
+	println(make([]int, depth(1))[collatz(27)])
+}
+
 func main() {
+	printLinesOfPanic()
 	results := make(chan int)
 	go func() {
 		defer close(results)
