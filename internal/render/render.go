@@ -176,13 +176,16 @@ func (r *Renderer) drawLightSources(st *stage.Stage) {
 		r.sky.Record(f, &st.Settings.Environment)
 	}
 	if r.shadows != nil {
-		r.shadows.Record(f, r.sky)
+		r.shadows.RecordStatic(f, r.sky)
 	}
-	if r.probes != nil {
+	if r.probes != nil { // they are seldom updated, so they must not see the shadows of what moves
 		if r.shadows.CastersChanged() {
 			r.probes.Relight()
 		}
 		r.probes.Record(f, r.sky)
+	}
+	if r.shadows != nil {
+		r.shadows.RecordDynamic(f)
 	}
 }
 

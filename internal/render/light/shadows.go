@@ -33,7 +33,8 @@ type Shadows struct {
 	ground        *stage.Ground
 	groundVersion int // of a streamed ground's mesh, when the caches were last invalidated
 
-	castersChanged bool // the last frame redrew a stale cache
+	castersChanged  bool // the last frame redrew a stale cache
+	redrewOutermost bool // it redrew that of the outermost near cascade
 
 	reduce, dilate *pass.Pipeline // make the min/max map
 }
@@ -108,20 +109,23 @@ func (s *Shadows) Animated(*stage.Stage) bool {
 	return slices.ContainsFunc(s.near, func(c cascade) bool { return c.waited > 0 })
 }
 
-// CastersChanged reports whether the last Record took new terrain or static casters into a cache.
+// CastersChanged reports whether the last RecordStatic took new terrain or static casters into a cache.
 func (s *Shadows) CastersChanged() bool { return s.castersChanged }
 
-// Record draws the cascades, and then the min/max map with which the filter finds the penumbras.
-func (s *Shadows) Record(f *frame.Frame, sky *Sky) {
+// RecordStatic fills the cascades with the terrain and the static casters.
+func (s *Shadows) RecordStatic(f *frame.Frame, sky *Sky) {
 	last := len(s.near)
 	if stepped := aboveHorizon(sky.steppedToLight); stepped != s.cascades[last].drawn.toLight {
 		bounds := s.ground.Bounds
 		whole := placeAround(stepped, bounds.Center(), bounds.Grow(casterRise).Size().Mul(0.5))
 		s.drawStatic(f, last, whole, s.cascades[last].layer)
 	}
-	redrewOutermost := s.updateCaches(f, sky)
-
+	s.redrewOutermost = s.updateCaches(f, sky)
 	f.Ctx.Encoder.CopyTextureToTexture(s.cache.Texture, s.shadowMap.Texture)
+}
+
+// RecordDynamic adds tracks and what moves, and then makes the min/max map with which the filter finds the penumbras.
+func (s *Shadows) RecordDynamic(f *frame.Frame) {
 	for i := range s.near {
 		s.drawDynamic(f, i)
 	}
@@ -129,7 +133,7 @@ func (s *Shadows) Record(f *frame.Frame, sky *Sky) {
 	// In the outermost near cascade, it takes a tree's height to blur a shadow by a texel. So its min/max map
 	// can do without what moves.
 	count := len(s.near) - 1
-	if redrewOutermost {
+	if s.redrewOutermost {
 		count++
 	}
 	groups := s.size / abi.MinMaxBlock / abi.MinMaxGroup
