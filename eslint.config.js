@@ -17,6 +17,6 @@ export default [
   { files: ["internal/dist/*.js"], languageOptions: { globals: globals.node } },
   {
     files: ["bench/**", "e2e/**"],
-    languageOptions: { globals: { harness: "readonly" } },
+    languageOptions: { globals: { harness: "readonly", harsh: "readonly" } },
   },
 ];

@@ -42,10 +42,11 @@ func load(t *testing.T, scene string) element {
 }
 
 // loadIn shows a scene in the shared page at path. Any fault that the page reports fails the test.
-func loadIn(t *testing.T, path, scene string) element {
+// The scripts run before the page's own, if it has to be opened.
+func loadIn(t *testing.T, path, scene string, scripts ...string) element {
 	t.Helper()
 	if pages[path] == nil {
-		page, err := chrome.Open(chrome.URL(path+"#preset=blank"), width, height)
+		page, err := chrome.Open(chrome.URL(path+"#preset=blank"), width, height, scripts...)
 		check(t, err)
 		pages[path] = page
 	}
