@@ -81,6 +81,7 @@ func (e *Engine) resume(sc *scene.Scene, checkpoint *sim.Checkpoint) (ok bool, e
 // switchTo replaces the simulation, and prepares the renderer for it. Its results are those of [Renderer.Prepare].
 func (e *Engine) switchTo(next *sim.Sim) (fresh bool, err error) {
 	e.sim = next
+	e.frameCamera()
 	e.terrain.focusReady = false
 	e.needsReplay = false
 	e.tickPending = false

@@ -30,4 +30,10 @@ func (e *Engine) Resize(cssWidth, cssHeight, pixelRatio float64) {
 	e.width, e.height = width, height
 	e.needsResize = true
 	e.needsRedraw = true
+	if e.Loaded() {
+		e.frameCamera()
+	}
 }
+
+// frameCamera tells the simulation the picture's shape, so that drawing and picking use the same camera.
+func (e *Engine) frameCamera() { e.sim.SetAspect(float32(e.width) / float32(e.height)) }

@@ -24,7 +24,7 @@ type Settings struct {
 type Camera struct {
 	Position *geom.Vec3 `key:"position" range:"-100000,100000" unit:"m" doc:"Where the camera stands. Setting it stops the camera from following anyone."`
 	Target   geom.Vec3  `key:"target" default:"0,0,0" range:"-100000,100000" unit:"m" doc:"What a standing camera looks at."`
-	FOV      float32    `key:"fov" default:"50" range:"5,120" unit:"°" doc:"Vertical field of view."`
+	FOV      float32    `key:"fov" default:"50" range:"5,120" unit:"°" doc:"Vertical field of view. A picture that is taller than wide gets more, up to 90°."`
 	Shift    float32    `key:"shift" default:"0" range:"-0.5,0.5" doc:"Moves an orbiting camera to its right by this share of its distance, which puts its subject off centre."`
 }
 

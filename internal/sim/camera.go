@@ -81,21 +81,22 @@ func (s *Sim) cameraSubject() geom.Vec3 {
 func (s *Sim) updateStageCamera() {
 	st := &s.Stage
 	c := &s.scene.Camera
+	fov, shift := s.framing()
 	if c.Position != nil {
 		toTarget := c.Target.Sub(*c.Position)
 		lead := focusLead + geom.Abs(toTarget[1])
 		toFocus := toTarget.XZ().Mul(lead / max(toTarget.XZ().Len(), lead))
-		st.Camera = stage.Camera{Position: *c.Position, Target: c.Target, FOV: c.FOV}
+		st.Camera = stage.Camera{Position: *c.Position, Target: c.Target, FOV: fov}
 		st.Focus = c.Position.XZ().Add(toFocus)
 		return
 	}
-	sideways := geom.Vec3{0, c.Shift, 0}.Cross(s.camera.offset)
+	sideways := geom.Vec3{0, shift, 0}.Cross(s.camera.offset)
 	target := s.camera.target.Add(sideways)
 	eye := target.Add(s.camera.offset)
 	if top, ok := st.Ground.Surface.Top(eye[0], eye[2]); ok {
 		eye[1] = max(eye[1], top+eyeClearance)
 	}
-	st.Camera = stage.Camera{Position: eye, Target: target, FOV: c.FOV}
+	st.Camera = stage.Camera{Position: eye, Target: target, FOV: fov}
 	// The focus ignores the orbit. Looking around is not recorded, so it must not change which tracks are kept.
 	st.Focus = s.camera.target.XZ()
 }

@@ -31,6 +31,7 @@ type Sim struct {
 	library      *Library
 	collider     collider
 	camera       followCamera
+	narrowing    float32        // the share by which the picture's width falls short of its height, or 0
 	pastSettings scene.Settings // what Stage.Settings points at while the settings history applies
 	diverged     bool           // one of the constantInputs has changed in play, so a replay would not come to this state
 
