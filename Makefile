@@ -15,7 +15,12 @@ AGAINST  ?= 51517d8
 
 PICTURES     ?= docs/images
 THUMBNAILS   ?= web/thumbnails
+POSTERS      ?= web/posters
 PICTURE_SIZE ?= 1280x720
+PRESETS      ?= $(basename $(notdir $(wildcard docs/images/thumbnails/*.json)))
+
+# What the playground's page and scripts leave of the first 100 KB, with some room for them to grow.
+POSTER_BYTES := 72000
 
 WASM     := GOOS=js GOARCH=wasm
 GOLANGCI := v2.15.0
@@ -35,7 +40,7 @@ COMPACT := reflect time firn/particles firn/ui/... firn/wasm firn/wgsl/... \
 MODULE   = $(WASM) go build -trimpath -buildvcs=false -ldflags='-s -w' \
 	-overlay=$(SITE)/stripped/overlay.json $(COMPACT:%=-gcflags=%=-l)
 
-.PHONY: run build packed lib dist install uninstall check-install site test fuzz lint bench pictures sounds browser clean
+.PHONY: run build packed lib dist install uninstall check-install site test fuzz lint bench pictures posters sounds browser clean
 
 run: build
 	bin/firn serve -addr $(ADDR)
@@ -105,7 +110,7 @@ bench: packed browser $(NPM)
 	go run ./bench -against $(AGAINST) $(MEASURES)
 
 # The steps let temporal anti-aliasing settle.
-pictures: site browser
+pictures: site browser posters
 	go run ./e2e/shot -site $(SITE) -size $(PICTURE_SIZE) -timeout 20m \
 		-scene docs/images/snowfield.json -step 16 -o $(PICTURES)/snowfield.jpg
 	for scene in docs/images/thumbnails/*.json; do \
@@ -116,6 +121,13 @@ pictures: site browser
 	for scene in docs/images/figures/*.json; do \
 		go run ./e2e/shot -site $(SITE) -size 640x360 -timeout 20m \
 			-scene $$scene -step 8 -o $(PICTURES)/figures/$$(basename $$scene .json).jpg || exit; \
+	done
+
+# PRESETS names some of them. The default is all.
+posters: site browser
+	for preset in $(PRESETS); do \
+		go run ./e2e/shot -site $(SITE) -size 960x540 -timeout 20m -limit $(POSTER_BYTES) \
+			-scene docs/images/thumbnails/$$preset.json -step 8 -o $(POSTERS)/$$preset.webp || exit; \
 	done
 
 sounds: $(NPM)

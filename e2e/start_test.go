@@ -81,6 +81,7 @@ func gzipped(t *testing.T, path string) int {
 }
 
 func TestPosterComesWithinTheFirst100KB(t *testing.T) {
+	// With WebGPU it is the thumbnail; fallback_test.go has the other case.
 	const holdModule = `globalThis.fetch = () => {
 		globalThis.moduleAskedAt ??= performance.now();
 		return new Promise(() => {});

@@ -1,4 +1,4 @@
-// The overlay UI of <firn-scene>: the poster, the loading bar, messages, and the buttons to play and to unmute.
+// The overlay UI of <firn-scene>: the poster or video, the loading bar, messages, and the play and sound buttons.
 
 const sheet = new CSSStyleSheet();
 sheet.replaceSync(`
@@ -7,8 +7,8 @@ sheet.replaceSync(`
   :host([hidden]), [hidden] { display: none !important; }
   :host([controls]) canvas { cursor: crosshair; user-select: none; }
   :host([controls]:focus), :host([controls][autofocus]) { touch-action: none; }
-  canvas, .poster, .cover { position: absolute; inset: 0; width: 100%; height: 100%; box-sizing: border-box; }
-  .poster { object-fit: cover; }
+  canvas, video, .poster, .cover { position: absolute; inset: 0; width: 100%; height: 100%; box-sizing: border-box; }
+  .poster, video { object-fit: cover; }
   canvas.asleep, canvas:has(~ .cover:not(.lifted)) { opacity: 0; }
   .cover { display: grid; place-content: center; justify-items: center; gap: 14px; padding: 24px;
     text-align: center;
@@ -20,6 +20,11 @@ sheet.replaceSync(`
     background: #101b30e6; font-size: 13px; }
   .poster:not([hidden]) ~ .cover .title { font-size: 15px; font-weight: 600; }
   .poster:not([hidden]) ~ .cover .text { max-width: 80ch; }
+  :is(.poster, video):not([hidden]) ~ .cover.caption { top: auto; height: auto; display: block; padding: 6px 12px;
+    container-type: inline-size; background: #101b30cc; font-size: 12px; text-align: start; }
+  :is(.poster, video):not([hidden]) ~ .caption.cover .title { font-size: inherit; font-weight: 600; letter-spacing: 0; }
+  :is(.poster, video):not([hidden]) ~ .caption.cover .text { max-width: none; }
+  @container (width < 480px) { .caption .text { position: absolute; clip-path: inset(50%); } }
   .title { font-size: 22px; font-weight: 300; letter-spacing: 0.04em; }
   .text { max-width: 46ch; color: #d3def0; overflow-wrap: anywhere; }
   .bar { width: 200px; height: 3px; border-radius: 2px; overflow: hidden; background: #ffffff2e; }
@@ -31,6 +36,7 @@ sheet.replaceSync(`
     border-radius: 16px; background: #101b30e6; color: inherit; font: 600 13px/20px system-ui, sans-serif;
     cursor: pointer; }
   .play.sound { left: auto; right: 10px; }
+  video ~ .play:not(.sound) { display: block; inset: 10px 10px auto auto; }
   .lifted ~ .play.offered,
   :host([controls]:not([autofocus]):is(:hover, :focus-within)) .lifted ~ .play { display: block; }
   @media (prefers-reduced-motion: reduce) { .cover, .fill { transition: none; } }
@@ -61,6 +67,9 @@ export class Chrome {
   #fill;
   #notice;
   #noticeTimer = 0;
+  /** @type {import("./fallback.js").FallbackVideo | undefined} */
+  #fallback;
+  #videoURL = "";
 
   /** @param {ShadowRoot} root */
   constructor(root) {
@@ -98,6 +107,7 @@ export class Chrome {
     this.#play.textContent = host.hasAttribute("paused") ? "Play" : "Pause";
     this.#sound.textContent = host.hasAttribute("muted") ? "Unmute" : "Mute";
     this.#play.classList.toggle("offered", offerPlay);
+    this.#fallback?.update();
   }
 
   /** @param {string} url of the image to show until there is a picture, or "" for none */
@@ -108,6 +118,23 @@ export class Chrome {
     } else if (url !== this.#poster.getAttribute("src")) {
       this.#poster.src = url;
     }
+  }
+
+  /**
+   * Shows a video in the picture's place.
+   * @param {Element} host
+   * @param {string} url or "" for none
+   */
+  async showVideo(host, url) {
+    if (url === this.#videoURL) return;
+    this.#videoURL = url;
+    this.#fallback?.remove();
+    if (!url) return;
+    const { FallbackVideo } = await import("./fallback.js");
+    if (url !== this.#videoURL) return;
+    this.#fallback?.remove();
+    this.#fallback = new FallbackVideo(host, url);
+    this.canvas.after(this.#fallback.video);
   }
 
   /**
@@ -138,9 +165,11 @@ export class Chrome {
    * Covers the picture with an error message.
    * @param {string} title
    * @param {string} text
+   * @param {boolean} asCaption whether the title says enough, so that the message can keep clear of a poster
    */
-  failed(title, text) {
+  failed(title, text, asCaption) {
     this.#show(title, text, false);
+    this.#cover.classList.toggle("caption", asCaption);
   }
 
   /** Uncovers the picture. */
@@ -162,7 +191,7 @@ export class Chrome {
    * @param {boolean} bar
    */
   #show(title, text, bar) {
-    this.#cover.classList.remove("lifted");
+    this.#cover.classList.remove("lifted", "caption");
     this.#title.textContent = title;
     if (this.#text.textContent !== text) this.#text.textContent = text; // or a screen reader repeats it
     this.#bar.hidden = !bar;

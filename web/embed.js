@@ -14,7 +14,7 @@ const EVENTS = ["ready", "progress", "change", "error"];
 const element = /** @type {HTMLElement & Record<string, any>} */ (document.querySelector("firn-scene"));
 
 for (const [name, value] of new URLSearchParams(location.search)) {
-  if (["alt", "poster", "loading"].includes(name)) element.setAttribute(name, value);
+  if (["alt", "poster", "fallback-video", "loading"].includes(name)) element.setAttribute(name, value);
   else if (["paused", "controls"].includes(name)) element.toggleAttribute(name, value !== "false");
 }
 document.title = element.getAttribute("alt") || document.title;

@@ -107,6 +107,22 @@ export interface FirnSceneEventMap extends Omit<HTMLElementEventMap, "change" | 
   error: CustomEvent<{ code: string; message: string }>;
 }
 
+/** The attributes of the element, as they are written in HTML. */
+export interface FirnSceneAttributes {
+  preset?: string;
+  /** A scene file or a share link, in place of preset. */
+  src?: string;
+  paused?: boolean;
+  controls?: boolean;
+  /** An image to show until the first frame, or if there can be none. By default the preset's; empty for none. */
+  poster?: string;
+  /** A video to loop, silently, where the browser cannot draw the scene. It is fetched only then. */
+  "fallback-video"?: string;
+  alt?: string;
+  loading?: "lazy" | "eager";
+  muted?: boolean | "false";
+}
+
 export class FirnScene extends HTMLElement {
   /** Resolves once the first frame is drawn. */
   readonly ready: Promise<void>;

@@ -4,7 +4,7 @@
 import { Chrome } from "./chrome.js";
 import { coded, fatalTitle } from "./errors.js";
 import { fetchBytes, unlessStalled } from "./patience.js";
-import { POSTERS } from "./posters.js";
+import { POSTERS, presetNamedBy, THUMBNAILS } from "./posters.js";
 
 /** @import { View } from "./engine.js" */
 
@@ -35,7 +35,9 @@ async function fetchScene(url) {
 }
 
 export class FirnScene extends HTMLElement {
-  static observedAttributes = ["preset", "src", "paused", "controls", "alt", "poster", "loading", "muted"];
+  static observedAttributes = [
+    "preset", "src", "paused", "controls", "alt", "poster", "fallback-video", "loading", "muted",
+  ];
 
   #overlay = new Chrome(this.attachShadow({ mode: "open" }));
   /** @type {Promise<View> | undefined} */
@@ -45,6 +47,10 @@ export class FirnScene extends HTMLElement {
   /** @type {Promise<void> | undefined} */
   #ready;
   #hasPicture = false;
+  /** Whether the browser has turned out to be unable to draw. */
+  #cannotDraw = false;
+  /** The preset of a scene that the attributes do not reveal: one passed to `load`, or a file. */
+  #namedPreset = "";
   #internals = this.attachInternals();
   #lazyStart = new IntersectionObserver((entries) => {
     if (this.isConnected && entries.some((entry) => entry.isIntersecting)) this.#start();
@@ -98,6 +104,10 @@ export class FirnScene extends HTMLElement {
 
   /** @param {object | string} scene a scene, its JSON, or a link to it */
   load(scene = {}) {
+    if (!this.#hasPicture) {
+      this.#namedPreset = typeof scene === "string" ? presetNamedBy(scene) : Object(scene).preset;
+      this.#reflect();
+    }
     return this.#load(scene);
   }
 
@@ -213,6 +223,8 @@ export class FirnScene extends HTMLElement {
       this.#starting = undefined;
       this.#view = undefined;
       this.#hasPicture = false;
+      this.#cannotDraw = false;
+      this.#namedPreset = "";
       // A new overlay has a new canvas. The old view keeps the old one until its queued calls are done.
       this.#overlay = new Chrome(/** @type {ShadowRoot} */ (this.shadowRoot));
     });
@@ -225,6 +237,7 @@ export class FirnScene extends HTMLElement {
    */
   attributeChangedCallback(name, old, value) {
     if (old === value) return;
+    if (name === "preset" || name === "src") this.#namedPreset = "";
     this.#reflect();
     switch (name) {
       case "paused":
@@ -239,6 +252,7 @@ export class FirnScene extends HTMLElement {
       case "preset":
       case "src":
         if (this.#view) this.#loadAttributes().catch((error) => this.#report(error));
+        else if (this.#cannotDraw) this.#findPresetOfFile();
         break;
     }
   }
@@ -247,6 +261,8 @@ export class FirnScene extends HTMLElement {
   #reflect() {
     this.#overlay.reflect(this, Boolean(this.#pausedForReducedMotion));
     if (this.#starting) this.#overlay.showPoster(this.#posterURL());
+    const video = this.#cannotDraw ? this.getAttribute("fallback-video") : null;
+    this.#overlay.showVideo(this, video ?? "").catch(() => {}); // the poster stays
     const controls = this.hasAttribute("controls");
     this.#internals.role = controls ? "application" : null; // a screen reader then passes the keys on
     this.#internals.ariaLabel = controls ? this.#overlay.canvas.ariaLabel : null;
@@ -256,8 +272,21 @@ export class FirnScene extends HTMLElement {
   #posterURL() {
     const own = this.getAttribute("poster");
     if (own !== null) return own;
-    if (this.#hasPicture || this.getAttribute("src")) return "";
-    return POSTERS.get(this.getAttribute("preset") || "snowfield")?.href ?? "";
+    if (this.#hasPicture) return "";
+    const src = this.getAttribute("src");
+    const preset = this.#namedPreset || (src ? presetNamedBy(src) : this.getAttribute("preset") || "snowfield");
+    const pictures = this.#cannotDraw || !navigator.gpu ? POSTERS : THUMBNAILS;
+    return pictures.get(preset)?.href ?? "";
+  }
+
+  /** Finds a poster for a scene file that will not be drawn. */
+  async #findPresetOfFile() {
+    const src = this.getAttribute("src");
+    if (!src || this.#hasPicture || this.hasAttribute("poster") || this.#posterURL()) return;
+    const preset = await import("./fallback.js").then(({ presetOfFile }) => presetOfFile(src)).catch(() => "");
+    if (src !== this.getAttribute("src")) return;
+    this.#namedPreset ||= preset;
+    this.#reflect();
   }
 
   /** Gets a view and loads the first scene, unless that is already under way. */
@@ -301,7 +330,7 @@ export class FirnScene extends HTMLElement {
           this.#emit("error", { code, message });
         },
         restored: () => {
-          if (this.#hasPicture) this.#overlay.reveal();
+          if (this.#hasPicture) this.#reveal();
         },
       };
       const view = await attach(page, (share) => this.#progress(share, 0, DOWNLOAD_SHARE, "Downloading"));
@@ -327,9 +356,14 @@ export class FirnScene extends HTMLElement {
     const result = await this.#call("load", scene, text);
     this.#progress(1, 0, 1, "");
     this.#hasPicture = true;
+    this.#reveal();
+    return result;
+  }
+
+  #reveal() {
+    this.#cannotDraw = false;
     this.#overlay.reveal();
     this.#reflect();
-    return result;
   }
 
   /**
@@ -363,8 +397,14 @@ export class FirnScene extends HTMLElement {
   #report(cause) {
     const error = coded(cause, "internal");
     const title = fatalTitle(error) ?? (this.#hasPicture ? undefined : "The scene cannot be shown");
-    if (title) this.#overlay.failed(title, error.message);
+    const browserFailed = Boolean(fatalTitle(error));
+    if (title) this.#overlay.failed(title, error.message, browserFailed);
     else this.#overlay.notify(error.message);
+    if (browserFailed) {
+      this.#cannotDraw = true;
+      this.#reflect();
+      this.#findPresetOfFile();
+    }
     this.#emit("error", { code: error.code, message: error.message });
   }
 

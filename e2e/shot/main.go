@@ -31,7 +31,7 @@ import (
 var (
 	siteDir = flag.String("site", "build/site", "the built site's `folder`")
 	size    = flag.String("size", "640x360", "the viewport in `pixels`")
-	output  = flag.String("o", "", "the .png or .jpg `file` to write last (default build/shot.png, unless -js is given)")
+	output  = flag.String("o", "", "the .png, .jpg or .webp `file` to write last (build/shot.png without -js)")
 	scene   = flag.String("scene", "", "the scene to load, as `JSON` or a .json file")
 	open    = flag.String("open", "", "comma-separated `files` to open, the main one first")
 	options = flag.String("options", `{"as": "actor"}`, "the options for -open, as `JSON`")
@@ -41,6 +41,7 @@ var (
 	script  = flag.String("js", "",
 		"an async function's body, or a .js file that holds one: its `code` sees el, opened and shot(file)")
 	whole   = flag.Bool("page", false, "photograph the playground with its controls, not the bare scene")
+	limit   = flag.Int("limit", 100_000, "the most `bytes` in a .webp file, which gets the best quality that fits")
 	timeout = flag.Duration("timeout", 3*time.Minute, "the limit on each stage")
 )
 
@@ -49,6 +50,17 @@ const jpegQuality = 88
 // scenePage opens a scene straight away, so that no other scene's pipelines are compiled first.
 const scenePage = `<!doctype html><script type="module" src="/firn.js"></script>
 <body style="margin: 0"><firn-scene src=%q loading="eager" style="width: 100vw; height: 100vh"></firn-scene>`
+
+// toWebP has the browser encode a PNG, since Go has no encoder. Its arguments are the PNG and a limit in bytes.
+const toWebP = `
+	const image = await createImageBitmap(await (await fetch("data:image/png;base64," + args[0])).blob());
+	const canvas = new OffscreenCanvas(image.width, image.height);
+	canvas.getContext("2d", {willReadFrequently: true}).drawImage(image, 0, 0);
+	for (let percent = 85; percent > 0; percent -= 5) {
+		const file = await canvas.convertToBlob({type: "image/webp", quality: percent / 100});
+		if (file.size <= args[1]) return harness.base64(file);
+	}
+	throw new Error("the picture does not fit in " + args[1] + " bytes")`
 
 //go:embed passes.js
 var passesScript string
@@ -172,8 +184,14 @@ func save(page *browser.Page, file string) error {
 		take = page.Screenshot
 	}
 	picture, err := take()
-	if extension := strings.ToLower(filepath.Ext(file)); err == nil && (extension == ".jpg" || extension == ".jpeg") {
+	if err != nil {
+		return err
+	}
+	switch strings.ToLower(filepath.Ext(file)) {
+	case ".jpg", ".jpeg":
 		picture, err = toJPEG(picture)
+	case ".webp":
+		err = page.Eval(&picture, toWebP, picture, *limit)
 	}
 	if err != nil {
 		return err

@@ -20,10 +20,12 @@ var mediaTypes = map[string]string{
 	".js":   "text/javascript; charset=utf-8",
 	".json": "application/json",
 	".mp3":  "audio/mpeg",
+	".mp4":  "video/mp4",
 	".png":  "image/png",
 	".svg":  "image/svg+xml",
 	".txt":  "text/plain; charset=utf-8",
 	".wasm": "application/wasm",
+	".webm": "video/webm",
 	".webp": "image/webp",
 	".wgsl": "text/wgsl; charset=utf-8",
 }

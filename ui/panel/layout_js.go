@@ -2,11 +2,9 @@ package panel
 
 import "syscall/js"
 
-// hintKey is set in localStorage once the hint has been dismissed.
-const hintKey = "firn.hinted"
-
 // buildLayout adds all the controls to the page.
 func (p *playground) buildLayout() {
+	followPointerKind()
 	drawer := newDrawer(p)
 	recorder := newClipRecorder(p)
 	menu, menuButton := p.fileMenu(recorder)
@@ -52,26 +50,4 @@ func (p *playground) soundButton() node {
 		}
 	})
 	return b
-}
-
-// hint tells a new user how to begin. It goes for good at the first click on the scene.
-func (p *playground) hint() node {
-	tip := func(device, input, effect string) node { return h("span", device, h("b", "", input), " "+effect) }
-	tips := h("p", "",
-		tip("", "Drag", "to carve"),
-		tip("mouse", "WASD", "to walk"),
-		tip("mouse", "Right-drag", "to look"),
-		tip("touch", "Two fingers", "to look"),
-		tip("mouse", "Drop", "a model"),
-	)
-	hint := h("aside", "glass hint", tips).attr("aria-label", "Hint")
-	hint.setVisible(getStored("localStorage", hintKey) == "")
-	dismiss := func() {
-		if hint.isVisible() {
-			hint.setVisible(false)
-			_ = setStored("localStorage", hintKey, "yes") // at worst the hint shows again
-		}
-	}
-	node{p.element}.on("pointerup", func(js.Value) { dismiss() })
-	return hint.add(iconButton("Dismiss the hint", "close", dismiss))
 }

@@ -21,9 +21,10 @@ func (p *playground) fileMenu(recorder *clipRecorder) (menu, menuButton node) {
 		}))
 	}
 	picker := p.filePicker()
+	video, _ := supportedVideoFormat() // if there is none, the item says so when it is used
 
 	addItem("Save a picture", "picture", "PNG", func() { p.enqueue(p.savePicture) })
-	addItem("Record a clip", "clip", "WebM", func() { p.enqueue(recorder.start) })
+	addItem("Record a clip", "clip", video.name, func() { p.enqueue(recorder.start) })
 	addItem("Export the ground", "inspector", "GLB", func() { p.enqueue(p.exportGround) })
 	addItem("Save the scene", "save", "JSON", func() { p.enqueue(p.saveScene) })
 	addItem("Open files", "open", "Model, scene, PNG, MP3", func() { picker.Call("click") })
@@ -67,9 +68,11 @@ func (p *playground) exportGround() error {
 	return nil
 }
 
-// download saves a Blob as a file that is named after the preset.
-func (p *playground) download(blob js.Value, extension string) {
+// download saves a Blob as a file that is named after the preset, and returns that name.
+func (p *playground) download(blob js.Value, extension string) (name string) {
+	name = "firn-" + p.scene.Preset + "." + extension
 	url := window.Get("URL").Call("createObjectURL", blob)
-	h("a", "").attr("href", url, "download", "firn-"+p.scene.Preset+"."+extension).Call("click")
+	h("a", "").attr("href", url, "download", name).Call("click")
 	time.AfterFunc(blobLifetime, func() { window.Get("URL").Call("revokeObjectURL", url) })
+	return name
 }

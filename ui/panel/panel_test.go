@@ -68,8 +68,10 @@ func TestEveryPresetHasACard(t *testing.T) {
 		if captions[name] == "" {
 			t.Errorf("%s has no caption", name)
 		}
-		if _, err := os.Stat("../../web/thumbnails/" + name + ".jpg"); err != nil {
-			t.Errorf("%v: run `make pictures`", err)
+		for _, picture := range []string{"thumbnails/" + name + ".jpg", "posters/" + name + ".webp"} {
+			if _, err := os.Stat("../../web/" + picture); err != nil {
+				t.Errorf("%v: run `make pictures`", err)
+			}
 		}
 	}
 }
@@ -119,8 +121,12 @@ func TestAutosaveOpensWithoutItsFiles(t *testing.T) {
 }
 
 func TestSnippetsEscapeAndKeepTheSubPath(t *testing.T) {
-	element, iframe := embedSnippets("https://a.example/x/", "https://a.example/x/#s=AB", `"deep" <snow>`)
+	const site = "https://a.example/x/"
+	element, iframe := embedSnippets(site, site+"#s=AB", `"deep" <snow>`, fallbackFiles{})
+	fullElement, fullIframe := embedSnippets(site, site+"#s=AB", "", fallbackFiles{"a.jpg", "a.mp4"})
 	for _, c := range [][2]string{
+		{fullElement, ` poster="a.jpg" fallback-video="a.mp4" `},
+		{fullIframe, `/embed.html?poster=a.jpg&amp;fallback-video=a.mp4#s=AB"`},
 		{element, `src="https://a.example/x/firn.js"`},
 		{element, `alt="&quot;deep&quot; &lt;snow>" src="https://a.example/x/#s=AB"`},
 		{iframe, `src="https://a.example/x/embed.html#s=AB"`},

@@ -11,5 +11,5 @@ var captions = map[string]string{
 	"wall":      "Stonework crumbles and returns",
 	"world":     "Snow as far as you care to walk",
 	"lake":      "Black ice and open water, from sunset to aurora",
-	"herd":      "10,000 creatures; a click sends fire through them",
+	"herd":      "10,000 creatures; fire spreads from the one you pick",
 }

@@ -18,26 +18,30 @@ type shareDialog struct {
 	link, element, iframe node // text boxes
 	warning, warningText  node // for a scene that a link cannot carry well
 	status                node
+	fallbacks             *fallbackSection
 }
 
 // shareButton returns the button that opens the Share dialog.
 func (p *playground) shareButton() node {
 	d := &shareDialog{
 		p:           p,
-		link:        readOnlyText(),
+		link:        readOnlyText().attr("rows", 2),
 		element:     readOnlyText(),
 		iframe:      readOnlyText(),
 		warningText: h("p", ""),
 		status:      note().attr("role", "status"),
 	}
 	d.warning = h("div", "warning", d.warningText, button("Save the scene file", func() { p.enqueue(p.saveScene) }))
+	d.fallbacks = newFallbackSection(p, d.writeSnippets)
 	d.node = dialog("Share", "share",
 		d.warning,
 		d.copyRow("Link", d.link),
 		d.copyRow("Element", d.element),
 		d.copyRow("Iframe", d.iframe),
 		d.status,
+		d.fallbacks.node,
 	)
+	d.on("close", func(js.Value) { d.fallbacks.stop() })
 	return iconButton("Share", "share", func() { p.enqueue(d.open) }).attr("aria-haspopup", "dialog")
 }
 
@@ -47,11 +51,9 @@ func (d *shareDialog) open() error {
 		return err
 	}
 	link := result.String()
-	site := window.Get("URL").New(".", document.Get("baseURI")).Get("href").String()
-	element, iframe := embedSnippets(site, link, d.p.element.Call("getAttribute", "alt").String())
 	d.link.Set("value", link)
-	d.element.Set("value", element)
-	d.iframe.Set("value", iframe)
+	d.fallbacks.reset()
+	d.writeSnippets()
 
 	if files := localFiles(d.p.scene); len(files) > 0 {
 		d.warning.setVisible(true)
@@ -68,9 +70,17 @@ func (d *shareDialog) open() error {
 	return nil
 }
 
+func (d *shareDialog) writeSnippets() {
+	site := window.Get("URL").New(".", document.Get("baseURI")).Get("href").String()
+	alt := d.p.element.Call("getAttribute", "alt").String()
+	element, iframe := embedSnippets(site, d.link.Get("value").String(), alt, d.fallbacks.saved)
+	d.element.Set("value", element)
+	d.iframe.Set("value", iframe)
+}
+
 // readOnlyText makes a text box that selects all its text when it gets the focus.
 func readOnlyText() node {
-	box := h("textarea", "").attr("readonly", "", "rows", 3, "spellcheck", false)
+	box := h("textarea", "").attr("readonly", "", "rows", 4, "spellcheck", false)
 	return box.on("focus", func(js.Value) { box.Call("select") })
 }
 

@@ -62,7 +62,7 @@ func newTerrainMap(p *playground) *terrainMap {
 	m.surface.attr("aria-label", "The land. Arrow keys choose a place, and Enter goes there")
 	m.surface.on("pointermove", m.onPointer).on("keydown", m.onKey).on("click", m.onActivate)
 
-	instructions := h("span", "", "Click to go there, or use the arrows and Enter.")
+	instructions := byPointer("Click to go there, or use the arrows and Enter.", "Tap to go there.")
 	m.dialog = dialog("Map", "travel", m.surface, note(instructions, m.readout))
 	p.onPoll(func() {
 		if m.dialog.Get("open").Bool() {

@@ -3,6 +3,7 @@ package panel
 import (
 	"slices"
 	"strconv"
+	"strings"
 	"syscall/js"
 
 	"firn/internal/scene"
@@ -11,16 +12,16 @@ import (
 
 // tools are the toolbar's buttons, in the order of the keys 1 to 7. Package ui implements them.
 var tools = []struct {
-	name, hint string
+	name, hint string   // on a touch screen, the hint says "Tap" for "Click"
 	options    []string // keys of ui.Tool
 }{
-	{"walk", "Press where to walk, or on a figure to burn it away", nil},
+	{"walk", "Click where to walk, or on a figure to burn it away", nil},
 	{"carve", "Drag through the snow", []string{"radius", "depth"}},
-	{"stamp", "Press a shape into the snow", []string{"shape", "image", "radius", "depth"}},
-	{"boulder", "Press to drop a boulder", []string{"radius"}},
-	{"creature", "Press to place a creature", nil},
-	{"disintegrate", "Press a figure", []string{"effect"}},
-	{"assemble", "Press where a figure stood", nil},
+	{"stamp", "Click to press a shape into the snow", []string{"shape", "image", "radius", "depth"}},
+	{"boulder", "Click to drop a boulder", []string{"radius"}},
+	{"creature", "Click to place a creature", nil},
+	{"disintegrate", "Click a figure", []string{"effect"}},
+	{"assemble", "Click where a figure stood", nil},
 }
 
 // The sliders' ranges, in metres. They are narrower than ui.Tool allows, so that usual values are easy to hit.
@@ -89,7 +90,7 @@ func (t *toolbar) showSelected(name string) {
 		if tool.name != name {
 			continue
 		}
-		t.hint.setText(tool.hint)
+		t.hint.Call("replaceChildren", byPointer(tool.hint, strings.Replace(tool.hint, "Click", "Tap", 1)).Value)
 		for key, row := range t.optionRows {
 			row.setVisible(slices.Contains(tool.options, key))
 		}
