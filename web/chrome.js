@@ -22,8 +22,9 @@ sheet.replaceSync(`
   .poster:not([hidden]) ~ .cover .text { max-width: 80ch; }
   :is(.poster, video):not([hidden]) ~ .cover.caption { top: auto; height: auto; display: block; padding: 6px 12px;
     container-type: inline-size; background: #101b30cc; font-size: 12px; text-align: start; }
-  :is(.poster, video):not([hidden]) ~ .caption.cover .title { font-size: inherit; font-weight: 600; letter-spacing: 0; }
-  :is(.poster, video):not([hidden]) ~ .caption.cover .text { max-width: none; }
+  :is(.poster, video):not([hidden]) ~ .caption.cover .title { margin-right: 1ch; font-size: inherit;
+    font-weight: 600; letter-spacing: 0; }
+  :is(.poster, video):not([hidden]) ~ .caption.cover :is(.title, .text) { display: inline; }
   @container (width < 480px) { .caption .text { position: absolute; clip-path: inset(50%); } }
   .title { font-size: 22px; font-weight: 300; letter-spacing: 0.04em; }
   .text { max-width: 46ch; color: #d3def0; overflow-wrap: anywhere; }

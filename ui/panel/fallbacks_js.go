@@ -8,7 +8,8 @@ import (
 // posterQuality is that of a poster's JPEG. It keeps most scenes near 100 KB.
 const posterQuality = 0.8
 
-const fallbacksAdvice = "Save either, and the code above names it. Readers whose browser cannot draw the scene see it."
+const fallbacksAdvice = "Readers without WebGPU can see a poster or a short looping clip instead. " +
+	"What you save is added to the code above."
 
 var errStopped = errors.New("stopped")
 
