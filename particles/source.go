@@ -55,7 +55,7 @@ func NewSource(ctx *pass.Kit, s Surface) *Source {
 		ctx:      ctx,
 		span:     layerSpan(s.Layer, s.Layers),
 		params:   pass.NewUniform[abi.Dissolve](s.Set, "dissolve"),
-		sampling: pass.NewUniform[abi.Sampling](s.Set, "sampling"),
+		sampling: pass.NewStorageBlock[abi.Sampling](s.Set, "sampling"),
 	}
 }
 

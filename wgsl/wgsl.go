@@ -8,6 +8,9 @@
 //   - #shared before a struct or const generates its Go counterpart in internal/abi.
 //   - Resources carry no @group or @binding. Linking numbers them, and the host binds by name.
 //
+// Linking also makes the uniforms that all passes share, such as frame and light, members of one buffer called
+// globals. internal/shader/globals.go lists them and says why.
+//
 // `firn shaders DIR` writes them all out as standard WGSL.
 package wgsl
 
@@ -71,18 +74,32 @@ func link(source *shader.Loader, file string, entries []string) (*Shader, error)
 		}
 	}
 
-	var linked Shader
-	var code strings.Builder
+	var decls, globals []*shader.Decl
+	var usersOfGlobals uint
 	for _, d := range module.Decls {
-		if users[d] == 0 {
-			continue
+		switch {
+		case users[d] == 0:
+		case d.IsGlobal():
+			globals = append(globals, d)
+			usersOfGlobals |= users[d]
+		default:
+			decls = append(decls, d)
 		}
+	}
+	if len(globals) > 0 {
+		structure, variable := shader.DeclareGlobals(globals)
+		users[variable] = usersOfGlobals
+		decls = append([]*shader.Decl{structure, variable}, decls...)
+	}
+
+	linked := Shader{decls: decls}
+	var code strings.Builder
+	for _, d := range decls {
 		if d.IsResource() {
 			code.WriteString(tinyfmt.Sprintf("@group(0) @binding(%d) ", len(linked.Bindings)))
 			linked.Bindings = append(linked.Bindings, Binding{d.Name, d.Space, d.Type(), users[d]})
 		}
-		code.WriteString(d.Text)
-		linked.decls = append(linked.decls, d)
+		code.WriteString(d.QualifiedText(globals))
 	}
 	linked.Code = code.String()
 	return &linked, nil

@@ -39,6 +39,7 @@ func (c *Context) bindGroup(p *Pipeline, locals []*Resources) *gpu.BindGroup {
 		}
 		entries[i] = gpu.BindGroupEntry{Binding: i, Resource: binding}
 	}
+	entries = entries[:len(p.entries)] // the other names are members of the globals
 	group := c.Device.CreateBindGroup(gpu.BindGroupDescriptor{Label: p.label, Layout: p.layout, Entries: entries})
 	p.groups[hash] = append(p.groups[hash], cachedGroup{group, slices.Clone(c.serials)})
 	c.groups++

@@ -5,6 +5,7 @@ import (
 	"unsafe"
 
 	"firn/gpu"
+	"firn/internal/shader"
 )
 
 // Buffer creates a buffer of zeros that can also be copied to and from.
@@ -49,21 +50,36 @@ func Read[T any](c *Context, b *gpu.Buffer, first, count int) ([]T, error) {
 	return values, err
 }
 
-// Uniform is a uniform buffer with its copy on the CPU.
+// Uniform is a block of shader parameters with its copy on the CPU.
 type Uniform[T any] struct {
 	Value T
 
 	ctx    *Context
 	buffer *gpu.Buffer
+	offset int
 }
 
-// NewUniform creates a uniform buffer.
+// NewUniform creates a uniform buffer. If the name is one of [shader.Globals], it claims that member instead.
 func NewUniform[T any](s *Resources, name string) *Uniform[T] {
 	size := (SizeOf[T]() + 15) &^ 15 // WGSL rounds a uniform struct up to 16 bytes
+	if g, found := shader.FindGlobal(name); found {
+		return &Uniform[T]{ctx: s.ctx, buffer: s.claimGlobal(g, size), offset: g.Offset}
+	}
 	return &Uniform[T]{ctx: s.ctx, buffer: s.Buffer(name, size, gpu.BufferUniform)}
+}
+
+// NewStorageBlock is like [NewUniform] for a block that is declared `var<storage>`, because a stage that reads it
+// already has its three uniform buffers.
+func NewStorageBlock[T any](s *Resources, name string) *Uniform[T] {
+	return &Uniform[T]{ctx: s.ctx, buffer: Array[T](s, name, 1, 0)}
 }
 
 // Write sends Value to the passes recorded from here on.
 func (u *Uniform[T]) Write() {
-	u.ctx.Encoder.WriteBuffer(u.buffer, 0, gpu.Bytes(unsafe.Slice(&u.Value, 1)))
+	u.ctx.Encoder.WriteBuffer(u.buffer, u.offset, gpu.Bytes(unsafe.Slice(&u.Value, 1)))
+}
+
+// CopyFrom is like Write for a value that a pass has left in a buffer. It does not change Value.
+func (u *Uniform[T]) CopyFrom(source *gpu.Buffer) {
+	u.ctx.Encoder.CopyBufferToBuffer(source, 0, u.buffer, u.offset, SizeOf[T]())
 }

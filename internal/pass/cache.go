@@ -8,7 +8,7 @@ type Cache map[string]*compiled
 // compiled is the part of a [Pipeline] that is the same in every context.
 type compiled struct {
 	label   string
-	names   []string                   // of its resources, by binding number
+	names   []string                   // of its resources, by binding number, and then of its global uniforms
 	entries []gpu.BindGroupLayoutEntry // of its layout
 	layout  *gpu.BindGroupLayout
 	compute *gpu.ComputePipeline

@@ -25,6 +25,8 @@ type Context struct {
 	shared []resource // by slot
 	serial uint32     // of the last binding made
 
+	globals *Resources // owns the buffer of global uniforms; nil until there is one
+
 	cache     Cache
 	pipelines map[string]*Pipeline
 	compiling []*Pipeline
@@ -104,6 +106,8 @@ func (c *Context) Release() {
 		c.drop(key)
 	}
 	c.timer.release()
+	c.globals.Release()
+	c.globals = nil
 }
 
 func (c *Context) slot(name string) int {

@@ -189,6 +189,7 @@ func compile(device *gpu.Device, src source, create creator) *compiled {
 		p.entries = append(p.entries, layoutEntry(i, b, src.stages))
 		p.names = append(p.names, b.Name)
 	}
+	p.names = append(p.names, globalsIn(shader.Code)...)
 	device.PushErrorScope("validation")
 	module := device.CreateShaderModule(gpu.ShaderModuleDescriptor{Label: src.file, Code: shader.Code})
 	p.layout = device.CreateBindGroupLayout(gpu.BindGroupLayoutDescriptor{Label: p.label, Entries: p.entries})

@@ -52,6 +52,10 @@ func (s *Resources) Bind(name string, binding gpu.BindingResource) {
 
 func (s *Resources) own(object interface{ Release() }, bytes int) {
 	s.owned = append(s.owned, object)
+	s.count(bytes)
+}
+
+func (s *Resources) count(bytes int) {
 	s.bytes += bytes
 	s.ctx.bytes += bytes
 }

@@ -38,6 +38,9 @@ func (c *Context) drawNothing(p *Pipeline) {
 	for i, entry := range p.entries {
 		standIns.standIn(p.names[i], entry)
 	}
+	for _, member := range p.names[len(p.entries):] {
+		standIns.Buffer(member, 16, gpu.BufferUniform) // never read, but every name must be bound
+	}
 	attach := func(name string, format gpu.TextureFormat) gpu.RenderPassAttachment {
 		return standIns.Texture(name, Image(1, 1, format, gpu.TextureRenderAttachment)).Clear()
 	}

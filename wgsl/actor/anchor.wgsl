@@ -19,7 +19,7 @@ const SMALLEST_ANCHOR_LEVEL = 7.0;
 var<uniform> range: VertexRange;
 var<storage, read_write> anchorsOut: array<Anchor>;
 
-// Reads: colorMap, restVertices, secondUVs, skinned
+// Reads: colorMap, maps, restVertices, secondUVs, skinned
 // Writes: anchorsOut
 @compute @workgroup_size(ANCHOR_GROUP)
 fn anchor_vertices(@builtin(global_invocation_id) id: vec3u) {

@@ -10,7 +10,7 @@ fn dissolving_mapped_point(@builtin(vertex_index) index: u32) -> MappedVaryings 
   return mapped_varyings(index, anchors[index].position);
 }
 
-// Reads: colorMap, thresholdImage, thresholdNoise
+// Reads: colorMap, maps, thresholdImage, thresholdNoise
 @fragment
 fn discard_holes_and_gone(in: ActorVaryings, at: MapInputs, @location(5) anchor: vec3f) {
   if fails_alpha_test(in, at) || is_dissolved(anchor, in.uv) {
@@ -18,7 +18,7 @@ fn discard_holes_and_gone(in: ActorVaryings, at: MapInputs, @location(5) anchor:
   }
 }
 
-// Reads: colorMap, emissiveMap, gDepth, metalRoughMap, normalMap, occlusionMap, thresholdImage, thresholdNoise
+// Reads: colorMap, emissiveMap, gDepth, maps, metalRoughMap, normalMap, occlusionMap, thresholdImage, thresholdNoise
 // Writes: emission, emissionMask, emissionVelocities
 @fragment
 fn dissolving_mapped_surface(in: ActorVaryings, at: MapInputs, @location(5) anchor: vec3f) -> GBuffer {
@@ -29,7 +29,7 @@ fn dissolving_mapped_surface(in: ActorVaryings, at: MapInputs, @location(5) anch
   return write_dissolving(m, in, anchor);
 }
 
-// Reads: colorMap, emissiveMap, metalRoughMap, normalMap, occlusionMap, thresholdImage, thresholdNoise
+// Reads: colorMap, emissiveMap, maps, metalRoughMap, normalMap, occlusionMap, thresholdImage, thresholdNoise
 @fragment
 fn plain_dissolving_mapped(in: ActorVaryings, at: MapInputs, @location(5) anchor: vec3f) -> @location(0) vec4f {
   let m = mapped_material(in, at);

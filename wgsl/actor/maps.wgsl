@@ -24,7 +24,7 @@
 const DITHERED_CUTOFFS = vec2f(0.004, 0.996);
 const DARKEST_EMISSIVE_ALBEDO = 0.1; // bounds the glow of a black surface, which is relative to its albedo
 
-var<uniform> maps: Maps;
+var<storage> maps: Maps;
 var<storage> secondUVs: array<vec2f>; // a single element if the model has none
 var colorMap: texture_2d<f32>;
 var metalRoughMap: texture_2d<f32>;
@@ -144,7 +144,7 @@ fn mapped_vertex(@builtin(vertex_index) index: u32) -> MappedVaryings {
   return mapped_varyings(index, vec3f());
 }
 
-// Reads: colorMap
+// Reads: colorMap, maps
 @fragment
 fn alpha_test(in: ActorVaryings, inputs: MapInputs) {
   if fails_alpha_test(in, inputs) {
@@ -153,13 +153,13 @@ fn alpha_test(in: ActorVaryings, inputs: MapInputs) {
 }
 
 // No alpha test is needed: a fragment that failed it in the pre-pass fails the test for equal depth here.
-// Reads: colorMap, emissiveMap, metalRoughMap, normalMap, occlusionMap
+// Reads: colorMap, emissiveMap, maps, metalRoughMap, normalMap, occlusionMap
 @fragment
 fn mapped_surface(in: ActorVaryings, inputs: MapInputs) -> GBuffer {
   return write_material(mapped_material(in, inputs), in.pixel.xy, in.last);
 }
 
-// Reads: colorMap, emissiveMap, metalRoughMap, normalMap, occlusionMap
+// Reads: colorMap, emissiveMap, maps, metalRoughMap, normalMap, occlusionMap
 @fragment
 fn plain_mapped(in: ActorVaryings, inputs: MapInputs) -> @location(0) vec4f {
   let m = mapped_material(in, inputs);

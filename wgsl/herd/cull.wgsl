@@ -94,7 +94,7 @@ fn shadow_in_view(center: vec3f, radius: f32) -> bool {
   return !any(outside & leaving);
 }
 
-// Reads: herdInstances
+// Reads: herdInstances, herdView
 // Writes: herdDraws, herdListsOut
 @compute @workgroup_size(HERD_GROUP)
 fn cull_herd(@builtin(global_invocation_id) id: vec3u) {

@@ -128,7 +128,7 @@ fn impostor_vertex(@builtin(vertex_index) index: u32) -> HerdVaryings {
   return impostor_varyings(instance, index, normalize(to_eye), 0, length(to_eye) / frame.focal);
 }
 
-// Reads: herdInstances, herdLists
+// Reads: herdInstances, herdLists, herdView
 @vertex
 fn impostor_caster(@builtin(vertex_index) index: u32) -> CutoutVaryings {
   let instance = listed_instance(HERD_LOD_IMPOSTOR, index >> 2);

@@ -41,7 +41,7 @@ const BODY_RADIUS = 0.98;
   texel: f32, // metres, in a shadow map; 0 for the camera
 }
 
-var<uniform> herdView: HerdView;
+var<storage> herdView: HerdView;
 var<storage> herdInstances: array<HerdInstance>;
 
 fn list_entry_of(lod: u32, slot: u32) -> u32 {

@@ -32,7 +32,7 @@ const AT_LATEST_TICK = 1.0; // as a blend between ticks
 }
 
 var<storage> areaCDF: array<Facet>;
-var<uniform> sampling: Sampling;
+var<storage> sampling: Sampling;
 
 // A point of the surface, with what its threshold depends on. Most are rejected on that alone.
 struct SurfacePoint {
@@ -102,7 +102,7 @@ fn launch_from(s: SurfaceSample, flags: u32) -> Particle {
 }
 
 // Emits from the whole band, for ticks that no frame shows.
-// Reads: anchors, areaCDF, behaviors, skinned, thresholdImage, thresholdNoise
+// Reads: anchors, areaCDF, behaviors, sampling, skinned, thresholdImage, thresholdNoise
 // Writes: particles, pool
 @compute @workgroup_size(PARTICLE_GROUP)
 fn spawn_everywhere(@builtin(global_invocation_id) id: vec3u) {
@@ -113,7 +113,7 @@ fn spawn_everywhere(@builtin(global_invocation_id) id: vec3u) {
 }
 
 // The same, into the pool of sediment.
-// Reads: anchors, areaCDF, behaviors, skinned, thresholdImage
+// Reads: anchors, areaCDF, behaviors, sampling, skinned, thresholdImage
 // Writes: particles, pool
 @compute @workgroup_size(PARTICLE_GROUP)
 fn spawn_sediment(@builtin(global_invocation_id) id: vec3u) {
@@ -137,7 +137,7 @@ fn sample_is_visible(s: SurfaceSample) -> bool {
 }
 
 // Emits from the part of the band that has no pixels, within what is left of the frame's budget.
-// Reads: anchors, areaCDF, behaviors, gDepth, skinned, thresholdImage, thresholdNoise
+// Reads: anchors, areaCDF, behaviors, gDepth, sampling, skinned, thresholdImage, thresholdNoise
 // Writes: emission, particles, pool
 @compute @workgroup_size(PARTICLE_GROUP)
 fn spawn_hidden(@builtin(global_invocation_id) id: vec3u) {
@@ -167,7 +167,7 @@ fn homing_particle(start: vec3f, radius: f32, s: SurfaceSample, threshold: f32) 
 }
 
 // Gives each of the actor's living particles a target on the mesh. Here a thread is a particle.
-// Reads: anchors, areaCDF, behaviors, pool, skinned, thresholdImage, thresholdNoise
+// Reads: anchors, areaCDF, behaviors, pool, sampling, skinned, thresholdImage, thresholdNoise
 // Writes: particles
 @compute @workgroup_size(PARTICLE_GROUP)
 fn recall_scattered(@builtin(global_invocation_id) id: vec3u) {
@@ -193,7 +193,7 @@ fn recall_scattered(@builtin(global_invocation_id) id: vec3u) {
 
 // Replaces the particles that have died, starting about where they would have ended: in a vortex, on
 // the ground, or in the air. The distances, in metres, are tuned by eye.
-// Reads: anchors, areaCDF, behaviors, skinned, thresholdImage, thresholdNoise
+// Reads: anchors, areaCDF, behaviors, sampling, skinned, thresholdImage, thresholdNoise
 // Writes: particles, pool
 @compute @workgroup_size(PARTICLE_GROUP)
 fn spawn_homing(@builtin(global_invocation_id) id: vec3u) {

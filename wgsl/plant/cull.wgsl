@@ -71,7 +71,7 @@ fn plant_bounds(plant: PlantInstance) -> PlantBounds {
   return PlantBounds(center, plantBatches[batch].halfSize * plant.scale);
 }
 
-// Reads: hiZ, plantTiles, plants
+// Reads: hiZ, plantBatches, plantTiles, plants
 // Writes: plantCounts, visiblePlants
 @compute @workgroup_size(PLANT_CULL_GROUP)
 fn cull_plants_for_camera(@builtin(workgroup_id) tile: vec3u, @builtin(local_invocation_index) thread: u32) {
@@ -97,7 +97,7 @@ fn cull_plants_for_camera(@builtin(workgroup_id) tile: vec3u, @builtin(local_inv
 }
 
 // Shadows start at the far LOD, and switch without a crossfade.
-// Reads: plantTiles, plants
+// Reads: plantBatches, plantTiles, plants
 // Writes: plantCounts, visiblePlants
 @compute @workgroup_size(PLANT_CULL_GROUP)
 fn cull_plants_for_shadow(@builtin(workgroup_id) tile: vec3u, @builtin(local_invocation_index) thread: u32) {
@@ -114,6 +114,7 @@ fn cull_plants_for_shadow(@builtin(workgroup_id) tile: vec3u, @builtin(local_inv
 }
 
 // The impostors are one draw that is not indexed.
+// Reads: plantBatches
 // Writes: plantCounts, plantDraws
 @compute @workgroup_size(PLANT_BATCHES)
 fn write_plant_draws(@builtin(local_invocation_index) index: u32) {

@@ -45,14 +45,14 @@ fn plant_varyings(vertex_index: u32, slot: u32) -> PropVaryings {
   );
 }
 
-// Reads: plantTiles, plantVertices, plants, visiblePlants
+// Reads: plantBatches, plantTiles, plantVertices, plants, visiblePlants
 @vertex
 fn plant_depth(@builtin(vertex_index) index: u32, @builtin(instance_index) instance: u32) -> PropDepthVaryings {
   let v = plant_varyings(index, instance);
   return PropDepthVaryings(v.pixel, v.ditherRange, v.sprayUv);
 }
 
-// Reads: plantTiles, plantVertices, plants, visiblePlants
+// Reads: plantBatches, plantTiles, plantVertices, plants, visiblePlants
 @vertex
 fn plant_vertex(@builtin(vertex_index) index: u32, @builtin(instance_index) instance: u32) -> PropVaryings {
   return plant_varyings(index, instance);
@@ -67,14 +67,14 @@ fn plant_conifer(slot: u32) -> Conifer {
 }
 
 // All impostors are one instance, with three vertices for each.
-// Reads: plantTiles, plants, visiblePlants
+// Reads: plantBatches, plantTiles, plants, visiblePlants
 @vertex
 fn plant_impostor(@builtin(vertex_index) vertex: u32) -> ImpostorVaryings {
   let slot = vertex / 3;
   return impostor_varyings(plant_conifer(slot), vertex - 3 * slot);
 }
 
-// Reads: plantTiles, plants, visiblePlants
+// Reads: plantBatches, plantTiles, plants, visiblePlants
 @vertex
 fn plant_impostor_caster(@builtin(vertex_index) vertex: u32) -> CasterVaryings {
   let slot = vertex / 3;

@@ -58,7 +58,7 @@ const PRUNING_EXPONENTS = vec3f(-0.5, -0.2, -0.5);
 
 var<storage> plants: array<Plant>;
 var<storage> plantTiles: array<PlantTile>;
-var<uniform> plantBatches: array<PlantBatch, PLANT_BATCHES>;
+var<storage> plantBatches: array<PlantBatch, PLANT_BATCHES>;
 
 fn near_batch(kind: u32) -> u32 {
   return CONIFERS + 2 * kind;

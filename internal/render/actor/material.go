@@ -72,9 +72,9 @@ func uploadMaterial(ctx *pass.Context, m *model.Material, index int, defaults *d
 	return res
 }
 
-// uploadMapParams creates the "maps" uniform, and a sampler for each map that has an image.
+// uploadMapParams creates the "maps" block, and a sampler for each map that has an image.
 func uploadMapParams(res *pass.Resources, m *model.Material, index int) {
-	uniform := pass.NewUniform[abi.Maps](res, "maps")
+	uniform := pass.NewStorageBlock[abi.Maps](res, "maps")
 	params := &uniform.Value
 	params.Emissive = m.Emissive
 	params.OcclusionStrength = m.OcclusionStrength
@@ -130,7 +130,7 @@ func newDefaultMaps(ctx *pass.Context) *defaultMaps {
 		res:     res,
 		white:   texture.White(ctx, res, "white", "rgba8unorm").View,
 		sampler: res.Sampler("blank", gpu.SamplerDescriptor{}),
-		params:  res.Buffer("maps", pass.SizeOf[abi.Maps](), gpu.BufferUniform),
+		params:  pass.Array[abi.Maps](res, "maps", 1, 0),
 	}
 }
 

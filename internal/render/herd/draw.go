@@ -26,7 +26,7 @@ func (h *Herd) initLODs(g *gait, count int) {
 	res.Bind("herdInstancesOut", pass.Array[abi.HerdInstance](res, "herdInstances", count, 0))
 	res.Bind("herdListsOut", pass.Array[uint32](res, "herdLists", abi.HerdLodCount*count, 0))
 	h.draws = pass.Array[abi.DrawIndexed](res, "herdDraws", abi.HerdLodCount, gpu.BufferIndirect)
-	h.view = pass.NewUniform[abi.HerdView](res, "herdView")
+	h.view = pass.NewStorageBlock[abi.HerdView](res, "herdView")
 
 	for i := range abi.HerdChainLength {
 		furred := &h.mesh.Levels[h.mesh.Coarsest(furredTolerances[i])]

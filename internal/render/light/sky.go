@@ -24,8 +24,8 @@ type Sky struct {
 	camera      *frame.Camera
 	environment *pass.Uniform[abi.Environment]
 
-	lightOut *gpu.Buffer // storage, which the irradiance pass writes
-	light    *gpu.Buffer // a copy of it, which later passes read as a uniform
+	lightOut *gpu.Buffer              // storage, which the irradiance pass writes
+	light    *pass.Uniform[abi.Light] // a copy of it, which later passes read as a uniform
 
 	atmosphere *pass.Pipeline
 	irradiance *pass.Pipeline
@@ -43,7 +43,7 @@ func NewSky(ctx *pass.Context, camera *frame.Camera) *Sky {
 		camera:      camera,
 		environment: pass.NewUniform[abi.Environment](res, "environment"),
 		lightOut:    pass.Array[abi.Light](res, "lightOut", 1, 0),
-		light:       res.Buffer("light", pass.SizeOf[abi.Light](), gpu.BufferUniform),
+		light:       pass.NewUniform[abi.Light](res, "light"),
 		atmosphere:  ctx.Compute("light/atmosphere.wgsl", "render_sky_map"),
 		irradiance:  ctx.Compute("light/irradiance.wgsl", "integrate_irradiance"),
 	}
@@ -69,7 +69,7 @@ func (s *Sky) Record(f *frame.Frame, settings *scene.Environment) {
 	c.Run(s.atmosphere, skyWidth/abi.SkyMapGroup, skyHeight/abi.SkyMapGroup)
 	c.Run(s.irradiance, 1, 1)
 	c.End()
-	f.Ctx.Encoder.CopyBufferToBuffer(s.lightOut, 0, s.light, 0, s.light.Size())
+	s.light.CopyFrom(s.lightOut)
 }
 
 // Animated reports whether the day passes, an aurora shimmers, or clouds drift in view.

@@ -55,7 +55,8 @@ type streamedMesh struct {
 }
 
 func newPlantMeshes(ctx *pass.Context, res *pass.Resources) *plantMeshes {
-	m := &plantMeshes{ctx: ctx, batches: pass.NewUniform[[abi.PlantBatches]abi.PlantBatch](res, "plantBatches")}
+	m := &plantMeshes{ctx: ctx}
+	m.batches = pass.NewStorageBlock[[abi.PlantBatches]abi.PlantBatch](res, "plantBatches")
 	batches := &m.batches.Value
 	meshes := make([]batchMesh, abi.ImpostorBatch)
 	var (
