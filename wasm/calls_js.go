@@ -2,10 +2,8 @@ package main
 
 import (
 	"syscall/js"
-	"time"
 
 	"firn/gpu"
-	"firn/internal/render"
 	"firn/internal/scene"
 )
 
@@ -127,29 +125,6 @@ func (v *view) capture(request) (any, error) {
 		return nil, err
 	}
 	return imageData(rgba, width, height), nil
-}
-
-// timedAfterStats is how long every live frame is timed after a call of stats, in case more follow.
-const timedAfterStats = 5 * time.Second
-
-func (v *view) stats(request) (any, error) {
-	v.timedUntil = time.Now().Add(timedAfterStats)
-	if err := v.engine.Show(); err != nil {
-		return nil, err
-	}
-	stats, err := v.renderer.Stats()
-	if err != nil {
-		return nil, err
-	}
-	return toJS(struct {
-		Time  float64 `json:"time"`
-		CPUMs float64 `json:"cpuMs"`
-		render.Stats
-	}{
-		Time:  v.engine.Scene().Time,
-		CPUMs: v.engine.CPUTime().Seconds() * 1000,
-		Stats: stats,
-	})
 }
 
 // show brings the picture up to date, as when a sleeping view comes back on screen.

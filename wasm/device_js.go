@@ -5,6 +5,7 @@ import (
 	"time"
 
 	"firn/gpu"
+	"firn/internal/engine"
 	"firn/internal/pass"
 	"firn/internal/sim"
 )
@@ -22,9 +23,11 @@ const (
 // shared is the state that all the views on a page have in common.
 type shared struct {
 	grounds sim.Grounds
+	pacer   *engine.Pacer
 
 	deviceMutex sync.Mutex // held while the device is replaced
 	device      *device
+	losses      int
 	lossTimes   [maxLosses]int64 // oldest first, in Unix seconds: a time.Time here would link in its formatter
 }
 
@@ -36,6 +39,12 @@ type device struct {
 	selfTested  bool
 	driverError error // set if the self-test gave a wrong answer
 }
+
+//go:wasmimport gpu finished
+func hostFinished() int32
+
+// finishedSubmissions counts those that the page's present device has completed.
+func finishedSubmissions() int { return int(hostFinished()) }
 
 func (s *shared) setDevice(d *gpu.Device) {
 	s.device = &device{Device: d, pipelines: pass.Cache{}}
@@ -66,6 +75,7 @@ func (s *shared) workingDevice() (*device, error) {
 func (s *shared) lostTooOften() bool { return time.Since(time.Unix(s.lossTimes[0], 0)) < lossWindow }
 
 func (s *shared) recordLoss() {
+	s.losses++
 	copy(s.lossTimes[:], s.lossTimes[1:])
 	s.lossTimes[maxLosses-1] = time.Now().Unix()
 }

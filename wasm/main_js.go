@@ -2,7 +2,6 @@ package main
 
 import (
 	"syscall/js"
-	"time"
 
 	"firn/gpu"
 	"firn/internal/engine"
@@ -20,7 +19,7 @@ func main() {
 		boot.Call("reject", errorValue(err))
 		select {} // do not exit: the promise's callbacks are still on the stack
 	}
-	s := &shared{grounds: sim.Grounds{}}
+	s := &shared{grounds: sim.Grounds{}, pacer: engine.NewPacer(finishedSubmissions)}
 	s.setDevice(device)
 	boot.Call("resolve", js.FuncOf(func(_ js.Value, args []js.Value) any {
 		id := int32(args[0].Int())
@@ -45,8 +44,6 @@ func frame(id int32, milliseconds float64) (next int32) { //nolint:unused // Jav
 			next = int32(engine.Wait)
 		}
 	}()
-	v.renderer.TimeSparsely(time.Now().After(v.timedUntil))
-	defer v.renderer.TimeSparsely(false) // what a call draws is always timed
 	next = int32(v.engine.Frame(milliseconds / 1000))
 	if v.renderer.Streaming() { // the frame may have started a goroutine, to decode a texture
 		js.Global().Call("setTimeout", runGoroutines)

@@ -28,7 +28,7 @@ type view struct {
 	awaitingFile bool // the job is blocked at a point where frames are safe
 
 	precompile precompileState
-	timedUntil time.Time // every live frame is timed until then
+	timedUntil time.Time // frames are timed until then; zero if they are not
 
 	halted          bool // frames would only fail again; the next call that draws resumes them
 	rendererInvalid bool // the renderer must be recreated before it is used
@@ -41,6 +41,7 @@ func newView(s *shared, id int32, page js.Value) *view {
 	v.attachDevice(s.device)
 	v.engine = engine.New(checkedRenderer{v.renderer, v.device}, v.device.Queue, v)
 	v.engine.ShareGrounds(s.grounds)
+	v.engine.SharePacer(s.pacer)
 	v.engine.SetTerrainOpener(v.openTerrain)
 	v.engine.Fetch = v.fetch
 
@@ -55,6 +56,7 @@ func (v *view) attachDevice(d *device) {
 	v.device = d
 	v.surface = d.NewSurface(v.page.Get("canvas"))
 	v.renderer = render.New(d.Device, v.surface, d.pipelines)
+	v.renderer.LimitSubmissions(v.shared.losses)
 }
 
 // jsHandle returns the object through which JavaScript drives the view: the View of web/engine.js.
@@ -111,6 +113,7 @@ func (v *view) prepare() { v.runBackground(v.engine.Prepare) }
 func (v *view) sleep() {
 	if !v.rendererInvalid {
 		v.renderer.Unload()
+		v.renderer.SetTiming(false)
 	}
 	v.engine.Invalidate()
 

@@ -24,24 +24,44 @@ const SCENES = [
 /** @param {(string | number)[]} cells */
 const row = (...cells) => `| ${cells.map((cell, i) => String(cell).padEnd(i ? 12 : 16)).join(" | ")} |\n`;
 
+/**
+ * Browsers round timestamps, to 0.1 ms in Chrome, so one frame says little.
+ * @param {() => Promise<void>} advance draws the next frame
+ */
+async function meanGPUTime(advance) {
+  const deadline = performance.now() + TIME_LIMIT_MS / 3;
+  let total = 0;
+  let frames = 0;
+  do {
+    await advance();
+    total += (await el.stats()).gpuMs;
+    frames++;
+  } while (frames < FRAMES && performance.now() < deadline);
+  return total / frames;
+}
+
 /** @param {[name: string, scene: object, carving?: boolean]} entry */
 async function measure([name, scene, carving]) {
   status.textContent = `Timing ${name}…`;
   await el.load(scene);
   await el.step(2);
+  let strokes = 0;
+  const advance = async () => {
+    if (carving) await el.carve(scenes.carver(strokes++));
+    await el.step();
+  };
   const times = /** @type {number[]} */ ([]);
   const deadline = performance.now() + TIME_LIMIT_MS;
   while (times.length < FRAMES && performance.now() < deadline) {
-    if (carving) await el.carve(scenes.carver(times.length));
     const start = performance.now();
-    await el.step();
+    await advance();
     times.push(performance.now() - start);
   }
   // A median would hide the work that is done only now and then.
   const mean = times.reduce((sum, ms) => sum + ms, 0) / times.length;
   const range = `${Math.min(...times).toFixed(1)}–${Math.max(...times).toFixed(1)}`;
-  const { passes, gpuBytes, particles } = await el.stats();
-  const gpuMs = Object.values(passes).reduce((sum, ms) => sum + ms, 0);
+  const { gpuBytes, particles } = await el.stats();
+  const gpuMs = await meanGPUTime(advance);
   const gpuTime = gpuMs ? gpuMs.toFixed(2) : "not timed";
   const gpuMiB = Math.round(gpuBytes / 2 ** 20);
   return row(name, mean.toFixed(1), range, gpuTime, gpuMiB, particles.alive);

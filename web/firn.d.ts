@@ -80,6 +80,8 @@ export interface Stats {
   time: number;
   cpuMs: number;
   gpuBytes: number;
+  /** GPU milliseconds from the start of the last frame's first pass to the end of its last. 0 without timestamps. */
+  gpuMs: number;
   /** GPU milliseconds by pass. */
   passes: Record<string, number>;
   /** For each pass in `passes`, the category that the inspector lists it under, such as "Shadows". */

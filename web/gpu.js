@@ -1,7 +1,7 @@
 // The WebGPU binding's JavaScript half; the Go package gpu is the other. Go cannot hold a JavaScript object
 // cheaply, so it gives each a numeric handle, and this file keeps the table from handles to objects.
 
-import { Replayer } from "./replay.js";
+import { QueuePoller, Replayer } from "./replay.js";
 
 /**
  * @param {string} code
@@ -47,6 +47,7 @@ export class Host {
   #device = /** @type {GPUDevice} */ (/** @type {unknown} */ (null));
   /** @type {Replayer | undefined} */
   #replayer;
+  #poller = /** @type {QueuePoller} */ (/** @type {unknown} */ (null));
   /** @type {WebAssembly.Memory | undefined} */
   #memory;
 
@@ -61,6 +62,7 @@ export class Host {
         host.#device.queue.writeBuffer(host.#objects.get(buffer), offset, memory, address >>> 0, bytes);
       }),
     pending: () => this.#lineage.newest.#replayer?.pending ?? 0,
+    finished: () => this.#lineage.newest.#replayer?.finished ?? 0,
   };
 
   /**
@@ -112,7 +114,8 @@ export class Host {
     void this.#device.lost.then(() => {
       this.lost = true;
     });
-    this.#replayer = new Replayer(this.#device, this.#objects);
+    this.#poller = new QueuePoller(this.#device.queue);
+    this.#replayer = new Replayer(this.#device, this.#objects, this.#poller);
     const { vendor, architecture, description } = adapter.info;
     const name = [vendor, architecture, description].filter(Boolean).join(" ");
     return JSON.stringify({ name, timestamps, packedFloats, format: navigator.gpu.getPreferredCanvasFormat() });
@@ -228,7 +231,8 @@ export class Host {
   }
 
   wait() {
-    return this.#device.queue.onSubmittedWorkDone().catch((error) => this.#rethrowUnlessLost(error));
+    const done = this.#poller.hasten(this.#device.queue.onSubmittedWorkDone());
+    return done.catch((error) => this.#rethrowUnlessLost(error));
   }
 
   /**
@@ -271,7 +275,7 @@ export class Host {
       const encoder = this.#device.createCommandEncoder();
       copy(encoder, buffer);
       this.#device.queue.submit([encoder.finish()]);
-      await buffer.mapAsync(GPUMapMode.READ);
+      await this.#poller.hasten(buffer.mapAsync(GPUMapMode.READ));
       return new Uint8Array(buffer.getMappedRange().slice(0));
     } catch (error) {
       await this.#rethrowUnlessLost(error);

@@ -24,12 +24,81 @@ const DRAW_INDEXED_INDIRECT = 18;
 
 const LOAD_OPS = /** @type {const} */ (["clear", "load"]);
 
+// The delays between polls, in milliseconds. The pacer looks once a refresh, which is 4 ms at 240 Hz.
+const BLOCKED_POLL_MS = 1;
+const FRAME_POLL_MS = 4;
+
+// A long wait is polled less often, so that it ends late by at most this share of its length.
+const POLL_BACKOFF = 1 / 8;
+
+/**
+ * Firefox looks for finished work only every 100 ms, or when something is submitted (Mozilla bug 1870699).
+ * So while any work is outstanding, this submits an empty list now and then.
+ */
+export class QueuePoller {
+  #queue;
+  #outstanding = 0;
+  #timer = 0;
+  #minDelay = FRAME_POLL_MS;
+  #since = 0; // when the present wait began
+
+  /** @param {GPUQueue} queue */
+  constructor(queue) {
+    this.#queue = queue;
+  }
+
+  /**
+   * Polls until a promise of the GPU's settles, and returns it.
+   * @template T
+   * @param {Promise<T>} promise
+   */
+  watch(promise) {
+    if (this.#outstanding++ === 0) this.#restart(FRAME_POLL_MS);
+    promise.then(this.#settled, this.#settled);
+    return promise;
+  }
+
+  /**
+   * As watch, but more often, for a promise that a call is blocked on.
+   * @template T
+   * @param {Promise<T>} promise
+   */
+  hasten(promise) {
+    void this.watch(promise);
+    this.#restart(BLOCKED_POLL_MS);
+    return promise;
+  }
+
+  /** @param {number} minDelay */
+  #restart(minDelay) {
+    clearTimeout(this.#timer);
+    this.#minDelay = minDelay;
+    this.#since = performance.now();
+    this.#timer = setTimeout(this.#poll, minDelay);
+  }
+
+  #poll = () => {
+    this.#queue.submit([]);
+    const waited = performance.now() - this.#since;
+    this.#timer = setTimeout(this.#poll, Math.max(this.#minDelay, waited * POLL_BACKOFF));
+  };
+
+  #settled = () => {
+    this.#since = performance.now();
+    this.#minDelay = FRAME_POLL_MS;
+    if (--this.#outstanding === 0) clearTimeout(this.#timer);
+  };
+}
+
 export class Replayer {
   /** Submissions that the GPU has not finished. */
   pending = 0;
+  /** Submissions that it has finished. */
+  finished = 0;
 
   #device;
   #objects;
+  #poller;
   /** @type {GPUBuffer | undefined} the stream on the GPU: WRITE_BUFFER copies its data from here */
   #staging;
   /** @type {Uint32Array} */
@@ -37,17 +106,20 @@ export class Replayer {
   /** @type {Float32Array} */
   #floats = new Float32Array();
   #cursor = 0;
-  #finished = () => {
+  #onFinished = () => {
     this.pending--;
+    this.finished++;
   };
 
   /**
    * @param {GPUDevice} device
    * @param {Map<number, any>} objects
+   * @param {QueuePoller} poller
    */
-  constructor(device, objects) {
+  constructor(device, objects, poller) {
     this.#device = device;
     this.#objects = objects;
+    this.#poller = poller;
   }
 
   /**
@@ -73,7 +145,7 @@ export class Replayer {
     while (this.#cursor < length) this.#command(encoder, this.#staging);
     queue.submit([encoder.finish()]);
     this.pending++;
-    queue.onSubmittedWorkDone().then(this.#finished, this.#finished);
+    this.#poller.watch(queue.onSubmittedWorkDone()).then(this.#onFinished, this.#onFinished);
   }
 
   #word() {

@@ -5,12 +5,12 @@
     const original = type.prototype[name];
     type.prototype[name] = function (...args) {
       const result = original.apply(this, args);
-      note(this, result);
+      note(this, result, ...args);
       return result;
     };
   };
   after(GPUAdapter, "requestDevice", () => gpu.devices++);
-  after(GPUQueue, "submit", () => gpu.submits++);
+  after(GPUQueue, "submit", (_queue, _result, buffers) => (gpu.submits += buffers.length));
   after(GPUDevice, "createComputePipelineAsync", () => gpu.pipelines++);
   after(GPUDevice, "createRenderPipelineAsync", () => gpu.pipelines++);
   for (const name of ["createBuffer", "createTexture"]) after(GPUDevice, name, (_, made) => gpu.live.add(made));

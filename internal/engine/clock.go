@@ -23,11 +23,12 @@ func (c *clock) restart() {
 	c.blend = 1
 }
 
-// advance accumulates the time since the previous frame. now is in seconds.
-func (c *clock) advance(now float64) {
+// advance accumulates the time since the previous frame. now is in seconds. Scenes that share the GPU each get
+// fewer frames, so the limit on a frame's ticks grows with their number.
+func (c *clock) advance(now float64, scenes int) {
 	if c.started && !c.paused {
 		elapsed := max(now-c.lastTime, 0)
-		c.blend = min(c.blend+elapsed*stage.TickRate, maxCatchUpTicks+1)
+		c.blend = min(c.blend+elapsed*stage.TickRate, float64(scenes*maxCatchUpTicks+1))
 	}
 	c.started = true
 	c.lastTime = now

@@ -4,6 +4,7 @@
 // accumulates state from tick to tick: tracks in the snow, particles. That state is never read back. When it is lost,
 // the engine replays the scene from its start (replay.go). When time goes backward, it replays from a checkpoint if
 // one fits (checkpoint.go). state.go lists the flags that say how far the GPU lags behind the simulation.
+// The engines of a page share the GPU through a [Pacer].
 //
 // [Engine.Frame] never blocks. A method that returns an error may block, and until it has returned only the methods
 // that read may be called.
@@ -47,12 +48,16 @@ type Renderer interface {
 	Streaming() bool
 	// Draw submits a frame, interpolated between the previous tick (blend 0) and the latest (blend 1).
 	Draw(st *stage.Stage, blend float32)
+	// Repeat submits the last frame again, and leaves the picture and its history as they are.
+	Repeat(st *stage.Stage)
 	// Animated reports whether the picture changes with time even if the stage does not.
 	Animated(st *stage.Stage) bool
 	// Skip takes the place of Tick and Draw while the scene is idle.
 	Skip(st *stage.Stage)
 	// Flush submits the ticks recorded so far.
 	Flush()
+	// RecordedWork estimates the GPU's work since the last Flush or Draw, as a number of full submissions.
+	RecordedWork() float64
 	// CheckImage blocks, and returns an error if the browser cannot decode the image.
 	CheckImage(image *model.Image) error
 	// Displacement blocks, and reads back the snow's vertical displacement at a point, in metres.
@@ -98,7 +103,9 @@ type Engine struct {
 	checkpoints checkpoints
 	terrain     terrainState
 	clock       clock
-	governor    governor
+	pacer       *Pacer
+	governor    *governor // the pacer's
+	lastRefresh int       // the pacer's count when this engine last asked for a frame
 	idle        idleDetector
 	cpuTime     time.Duration // of the last frame
 
@@ -108,14 +115,15 @@ type Engine struct {
 
 // New returns an engine without a scene.
 func New(renderer Renderer, queue Queue, observer Observer) *Engine {
-	return &Engine{
+	e := &Engine{
 		renderer: renderer,
 		queue:    queue,
 		observer: observer,
 		width:    defaultWidth,
 		height:   defaultHeight,
-		governor: newGovernor(),
 	}
+	e.SharePacer(NewPacer(func() int { return 0 })) // alone, an engine can go by the pending submissions
+	return e
 }
 
 // ShareGrounds gives the engine a cache of ground meshes that other engines use too, so that each is built once.

@@ -64,6 +64,8 @@ func (*fakeRenderer) Precompile(stages []*stage.Stage, _, _ int, yield func(int)
 	}
 }
 
+func (*fakeRenderer) Repeat(*stage.Stage) {}
+
 func (*fakeRenderer) Grow(*stage.Stage) {}
 
 func (*fakeRenderer) Streaming() bool { return false }
@@ -93,6 +95,7 @@ func (r *fakeRenderer) SteppedDown(quality string)               { r.stepsDown =
 func (*fakeRenderer) SaveCheckpoint(*stage.Stage) bool           { return false }
 func (*fakeRenderer) HasCheckpoint(int) bool                     { return false }
 func (*fakeRenderer) Rewind(*stage.Stage) (bool, error)          { return false, nil }
+func (*fakeRenderer) RecordedWork() float64                      { return 0 }
 func (*fakeRenderer) Flush()                                     {}
 func (*fakeRenderer) Displacement(_, _ float32) (float32, error) { return 0, nil }
 func (*fakeRenderer) CheckImage(*model.Image) error              { return nil }

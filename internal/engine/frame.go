@@ -18,15 +18,13 @@ func (e *Engine) Frame(now float64) Next {
 		return Wait
 	}
 	st := &e.sim.Stage
-	e.clock.advance(now)
+	e.clock.advance(now, e.pacer.roundSize)
 	e.applyQuality()
 	if e.needsResize || e.needsReplay || !e.renderer.Ready(st) {
 		return Unprepared
 	}
 
-	inFlight := e.queue.Pending()
-	e.governor.onRefresh(inFlight)
-	if inFlight >= maxFramesInFlight {
+	if !e.pacer.admit(now, &e.lastRefresh, e.queue.Pending()) {
 		return Again
 	}
 
@@ -47,16 +45,16 @@ func (e *Engine) Frame(now float64) Next {
 		e.audio.OnFrame(&st.Camera)
 	}
 	if !recorded && e.idle.isIdle(st) {
-		e.governor.skipInterval()
 		return Again // nothing to draw, but the clock runs on, and a later event may end the idleness
 	}
 
 	e.drawLive(start)
+	e.pacer.onSubmit(e.queue.Pending())
 	switch {
 	case e.compilingSteps:
 		e.governor.skipInterval()
 	case e.adaptsQuality():
-		e.governor.onDraw(now)
+		e.pacer.govern()
 	}
 	return Again
 }

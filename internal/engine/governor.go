@@ -59,6 +59,7 @@ type frameWindow struct {
 	busyFrames int // during which a refresh of the display found the GPU still working
 	total      float64
 	longest    float64
+	scenes     int // the most that were drawn at one refresh
 }
 
 // add counts a frame. A long one that left the GPU idle was waiting for the display, which may refresh at 30 Hz,
@@ -96,6 +97,7 @@ type governor struct {
 	onTrial      bool    // the step was reached from a cheaper one, and may prove too slow
 	headroomTime float64 // how long frames have had headroom
 	trialDelay   float64 // the headroomTime at which a step up is tried
+	trialScenes  int     // how many scenes were being drawn when a trial last failed
 
 	window   frameWindow
 	timing   bool    // lastDraw is valid
@@ -108,15 +110,16 @@ func newGovernor() governor { return governor{step: defaultStep, trialDelay: min
 // skipInterval leaves the time until the next frame uncounted. It was spent on something else, such as a pause.
 func (g *governor) skipInterval() { g.timing = false }
 
-// onRefresh notes a refresh of the display, at which the GPU had a number of submissions unfinished.
+// onRefresh notes a refresh of the display, at which the GPU had a number of rounds unfinished.
 func (g *governor) onRefresh(inFlight int) {
 	if inFlight > 0 {
 		g.gpuBusy = true
 	}
 }
 
-// onDraw notes a frame that was drawn at the display's time now, and changes the step if a window calls for it.
-func (g *governor) onDraw(now float64) {
+// onDraw notes that some scenes were drawn at the display's time now, and changes the step if a window calls for it.
+func (g *governor) onDraw(now float64, scenes int) {
+	g.window.scenes = max(g.window.scenes, scenes)
 	if g.timing {
 		g.window.add(now-g.lastDraw, g.gpuBusy)
 	}
@@ -132,6 +135,9 @@ func (g *governor) onDraw(now float64) {
 		g.lowerQuality(g.window.meanInterval())
 	case g.window.hasHeadroom():
 		g.headroomTime += g.window.total
+		if g.window.scenes < g.trialScenes {
+			g.trialDelay = minTrialDelay // the failure was under a heavier load
+		}
 		if g.headroomTime >= g.trialDelay {
 			g.tryHigherQuality()
 		}
@@ -148,6 +154,7 @@ func (g *governor) lowerQuality(frameTime float64) {
 	if g.onTrial {
 		steps = 1 // back to the step that was fast enough
 		g.trialDelay = min(trialBackoff*g.trialDelay, maxTrialDelay)
+		g.trialScenes = g.window.scenes
 	}
 	g.step = min(g.step+steps, len(qualitySteps)-1)
 	g.onTrial = false

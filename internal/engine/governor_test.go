@@ -28,6 +28,13 @@ func (m *machine) shown() qualityStep {
 	return qualityStep{m.level, m.renderScale, float64(m.width) / defaultWidth}
 }
 
+func (m *machine) frameCost() float64 {
+	step := m.shown()
+	levelCost := map[string]float64{"low": 1, "medium": 2, "high": 4}[step.level]
+	scale := float64(step.renderScale) * step.canvasScale
+	return m.cost * scale * scale * levelCost
+}
+
 func (m *machine) play(seconds float64) {
 	for end := m.now + seconds; m.now < end; m.now += 1 / m.rate {
 		m.due = slices.DeleteFunc(m.due, func(due float64) bool { return due <= m.now })
@@ -39,11 +46,7 @@ func (m *machine) play(seconds float64) {
 			}
 		}
 		if m.pending > len(m.due) {
-			step := m.shown()
-			levelCost := map[string]float64{"low": 1, "medium": 2, "high": 4}[step.level]
-			scale := float64(step.renderScale) * step.canvasScale
-			cost := m.cost * scale * scale * levelCost
-			m.due = append(m.due, slices.Max(append(m.due, m.now))+cost)
+			m.due = append(m.due, slices.Max(append(m.due, m.now))+m.frameCost())
 		}
 	}
 }

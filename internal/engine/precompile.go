@@ -51,7 +51,7 @@ func (e *Engine) stagesAtEachStep(st *stage.Stage) (stages []*stage.Stage) {
 		return nil
 	}
 	for step := range qualitySteps {
-		trial := Engine{sim: &sim.Sim{Stage: *st}, governor: governor{step: step}}
+		trial := Engine{sim: &sim.Sim{Stage: *st}, governor: &governor{step: step}}
 		trial.applyQuality()
 		stages = append(stages, &trial.sim.Stage)
 	}

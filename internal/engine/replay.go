@@ -5,8 +5,14 @@ import (
 	"firn/internal/sim"
 )
 
-// ticksPerSubmit bounds one submission of a replay, since an operating system resets a GPU that is busy for seconds.
-const ticksPerSubmit = 120
+// A replay waits for the GPU after each batch of ticks. These bound a batch. Work is counted in full submissions.
+const (
+	maxBatchTicks = 120 // so that the page stays responsive, and hears of the progress
+	maxBatchWork  = 16  // enough that the waits cost little
+
+	// Other scenes' frames queue behind a batch, so while there are any it is about as large as a frame.
+	maxContendedBatchWork = 0.25
+)
 
 // replaceScene shows another scene. If that fails, the current one stays.
 func (e *Engine) replaceScene(sc *scene.Scene) error {
@@ -98,16 +104,33 @@ func (e *Engine) fastForward(endTick int) error {
 		if err := e.tickBlocking(endTick - st.Tick - 1); err != nil {
 			return err
 		}
-		if done := st.Tick - startTick; done%ticksPerSubmit == 0 {
-			// Waiting first lets the GPU run each submission while the next is simulated.
-			if err := e.queue.Wait(); err != nil {
+		done := st.Tick - startTick
+		reportDue := done%maxBatchTicks == 0
+		if reportDue || e.batchIsFull() {
+			if err := e.submitBatch(); err != nil {
 				return err
 			}
-			e.renderer.Flush()
+		}
+		if reportDue {
 			e.observer.Progress(float64(done) / float64(endTick-startTick))
 		}
 	}
 	e.sim.ApplyPending()
+	return nil
+}
+
+func (e *Engine) batchIsFull() bool {
+	work := e.renderer.RecordedWork()
+	return work >= maxBatchWork || (work >= maxContendedBatchWork && e.pacer.contended())
+}
+
+// submitBatch waits before it submits, which lets the GPU run each batch while the next is simulated.
+func (e *Engine) submitBatch() error {
+	if err := e.queue.Wait(); err != nil {
+		return err
+	}
+	e.renderer.Flush()
+	e.governor.skipInterval() // a replay delays other scenes' frames, but only for a while
 	return nil
 }
 

@@ -5,7 +5,7 @@ import (
 	"time"
 )
 
-// maxFramesInFlight is the most submissions that the GPU may have outstanding. Two keep it busy while the CPU
+// maxFramesInFlight is the most frames of one engine that the GPU may have outstanding. Two keep it busy while the CPU
 // records the next frame; more would only add latency.
 const maxFramesInFlight = 2
 
@@ -89,6 +89,16 @@ func (e *Engine) Show() error {
 func (e *Engine) Redraw() error {
 	e.needsRedraw = true
 	return e.Show()
+}
+
+// Repeat has the GPU do a frame's work again, so that it can be timed. It must follow Show.
+// A paused picture does not change.
+func (e *Engine) Repeat() error {
+	if !e.clock.paused || !e.renderer.Ready(&e.sim.Stage) {
+		return e.Redraw()
+	}
+	e.renderer.Repeat(&e.sim.Stage)
+	return e.queue.Wait()
 }
 
 // throttle blocks until the GPU can take another frame.

@@ -35,6 +35,7 @@ type Context struct {
 	groups    int           // bind groups, over all the pipelines
 	serials   []uint32      // scratch for bindGroup
 	timer     timer
+	work      workMeter
 	bytes     int
 }
 
@@ -56,6 +57,7 @@ func NewContext(device *gpu.Device, cache Cache) *Context {
 		slots:     map[string]int{},
 		cache:     cache,
 		pipelines: map[string]*Pipeline{},
+		work:      workMeter{limit: maxSubmitWork, viewPixels: map[*gpu.TextureView]int{}},
 	}
 }
 
@@ -77,6 +79,14 @@ func (c *Context) Submit() {
 		c.Encoder.Discard()
 	}
 	c.Device.Queue.Submit(c.Encoder)
+	c.work.unsubmitted = 0
+}
+
+// EndFrame submits, and makes the next pass the first of a new frame.
+func (c *Context) EndFrame() {
+	c.Submit()
+	c.timer.ended = true
+	c.work.inFrame = 0
 }
 
 // Wait blocks until every pipeline asked for so far has compiled, and returns the first error.

@@ -20,6 +20,7 @@ type fixture struct {
 
 func newFixture(t *testing.T) fixture {
 	ctx := NewContext(gpu.NewNullDevice(gpu.AdapterInfo{Timestamps: true}), Cache{})
+	ctx.SetTiming(true)
 	target := ctx.Local().Texture("target", texel)
 	pipeline := ctx.FullScreen(file, entry, target.Target())
 	if err := ctx.Wait(); err != nil {
@@ -173,7 +174,7 @@ func TestTimingsKeepTheCategoryOfTheLastFrame(t *testing.T) {
 	f.BeginCompute(Field, "earlier").End()
 	f.EndFrame()
 	f.BeginCompute(Shadows, "later").End()
-	timings, err := f.Timings()
+	timings, _, err := f.Timings()
 	if err != nil || len(timings) != 1 || timings["later"].Category != Shadows {
 		t.Errorf("got %v, %v", timings, err)
 	}
@@ -189,18 +190,48 @@ func TestWarmUpDrawsWithoutTheRealResourcesAndKeepsNothing(t *testing.T) {
 	wantPanic(t, "nothing is bound to "+textureName, func() { f.draw() })
 }
 
-func TestSparseTimingKeepsTheLastTimedFrame(t *testing.T) {
-	f := newFixture(t)
-	f.TimeSparsely(true)
-	for i := range sparseInterval + 5 {
-		if timed := f.Timestamps(Post, fmt.Sprint(i)).QuerySet != nil; timed != (i%sparseInterval == 0) {
-			t.Errorf("frame %d is timed: %v", i, timed)
+func TestPassesAreTimedOnlyOnRequest(t *testing.T) {
+	c := NewContext(gpu.NewNullDevice(gpu.AdapterInfo{Timestamps: true}), Cache{})
+	for i, on := range []bool{false, true, false} {
+		if i > 0 {
+			c.SetTiming(on)
 		}
-		f.EndFrame()
+		awaited := c.AwaitsTimedFrame()
+		timed := c.Timestamps(Post, "pass").QuerySet != nil
+		if held := c.timer.queries != nil; awaited != on || timed != on || held != on {
+			t.Errorf("timing %v: awaited %v, timed %v, query set held %v", on, awaited, timed, held)
+		}
 	}
-	timings, err := f.Timings()
-	if err != nil || len(timings) != 1 || timings[fmt.Sprint(sparseInterval)].Category != Post {
-		t.Errorf("got %v and %v", timings, err)
+}
+
+func TestAFrameLastsFromItsFirstStartToItsLastEnd(t *testing.T) {
+	overlapping := []span{{2e6, 5e6}, {1e6, 4e6}, {0, 0}, {3e6, 4e6}}
+	if got := extent(overlapping).milliseconds(); got != 4 {
+		t.Errorf("got %v ms, want 4", got)
+	}
+}
+
+func TestSubmissionsAreBoundedByWorkAndShrinkAfterALoss(t *testing.T) {
+	const triangles = 100_000
+	c := NewContext(gpu.NewNullDevice(gpu.AdapterInfo{}), Cache{})
+	target := c.Local().Texture("target", Image(256, 256, "r8unorm", gpu.TextureRenderAttachment))
+	for losses, limit := range []int{maxSubmitWork, maxSubmitWork / 4, maxSubmitWork / 16} {
+		c.LimitSubmissions(losses)
+		largest := 0
+		for range 200 {
+			r := c.BeginUntimedRender("pass", target.Clear())
+			r.DrawIndexed(3*triangles, 1, 0, 0)
+			r.End()
+			largest = max(largest, c.work.unsubmitted)
+		}
+		if largest < limit/2 || largest > limit+triangles*triangleWork {
+			t.Errorf("after %d losses the largest has %d, for a limit of %d", losses, largest, limit)
+		}
+		want := 200 * float64(passWork+256*256+triangles*triangleWork) / float64(limit)
+		if got := c.RecordedWork(); got != want {
+			t.Errorf("%v submissions' work is recorded, want %v", got, want)
+		}
+		c.EndFrame()
 	}
 }
 

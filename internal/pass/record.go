@@ -10,12 +10,14 @@ type Compute struct {
 
 // BeginCompute opens a compute pass. Its time is reported under its label, in a category.
 func (c *Context) BeginCompute(category Category, label string) Compute {
+	c.beginWork(0)
 	desc := gpu.ComputePassDescriptor{Label: label, TimestampWrites: c.Timestamps(category, label)}
 	return Compute{c.Encoder.BeginComputePass(desc), c}
 }
 
 // BeginUntimed opens a compute pass that is no part of a frame.
 func (c *Context) BeginUntimed(label string) Compute {
+	c.beginWork(0)
 	return Compute{c.Encoder.BeginComputePass(gpu.ComputePassDescriptor{Label: label}), c}
 }
 
@@ -30,12 +32,14 @@ func (c Compute) use(p *Pipeline, locals []*Resources) {
 // Run dispatches x by y workgroups.
 func (c Compute) Run(p *Pipeline, x, y int, locals ...*Resources) {
 	c.use(p, locals)
+	c.ctx.work.add(x * y * workgroupWork)
 	c.DispatchWorkgroups(x, y, 1)
 }
 
 // RunIndirect dispatches as many workgroups as a buffer says at offset.
 func (c Compute) RunIndirect(p *Pipeline, arguments *gpu.Buffer, offset int, locals ...*Resources) {
 	c.use(p, locals)
+	c.ctx.work.add(indirectWork)
 	c.DispatchWorkgroupsIndirect(arguments, offset)
 }
 
@@ -60,6 +64,7 @@ type Render struct {
 func (c *Context) BeginRender(
 	category Category, label string, depth gpu.RenderPassAttachment, colors ...gpu.RenderPassAttachment,
 ) Render {
+	c.beginWork(c.targetPixels(depth, colors))
 	desc := gpu.RenderPassDescriptor{
 		Label:            label,
 		ColorAttachments: colors,
@@ -71,6 +76,7 @@ func (c *Context) BeginRender(
 
 // BeginUntimedRender opens a render pass that is no part of a frame.
 func (c *Context) BeginUntimedRender(label string, colors ...gpu.RenderPassAttachment) Render {
+	c.beginWork(c.targetPixels(gpu.RenderPassAttachment{}, colors))
 	return Render{c.Encoder.BeginRenderPass(gpu.RenderPassDescriptor{Label: label, ColorAttachments: colors}), c}
 }
 

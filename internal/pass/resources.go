@@ -84,6 +84,9 @@ func (s *Resources) Release() {
 	}
 	s.Unbind()
 	for _, object := range s.owned {
+		if view, ok := object.(*gpu.TextureView); ok {
+			delete(s.ctx.work.viewPixels, view)
+		}
 		object.Release()
 	}
 	s.ctx.bytes -= s.bytes

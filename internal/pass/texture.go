@@ -42,6 +42,9 @@ func (s *Resources) Adopt(name string, texture *gpu.Texture) Texture {
 func (s *Resources) View(t Texture, desc gpu.TextureViewDescriptor) *gpu.TextureView {
 	view := t.CreateView(desc)
 	s.own(view, 0)
+	if whole := t.Descriptor(); whole.Usage&gpu.TextureRenderAttachment != 0 {
+		s.ctx.work.viewPixels[view] = whole.Size[0] * whole.Size[1] >> (2 * desc.BaseMipLevel)
+	}
 	return view
 }
 

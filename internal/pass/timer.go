@@ -19,9 +19,6 @@ const (
 // maxTimed is how many passes of a frame get timestamps. A long seek has more; they go untimed.
 const maxTimed = 128
 
-// sparseInterval is a second of frames at 60 Hz. See [Context.TimeSparsely].
-const sparseInterval = 60
-
 // Timing is the GPU time of the passes that share a label.
 type Timing struct {
 	Category     Category
@@ -34,9 +31,7 @@ type timer struct {
 	queries *gpu.QuerySet
 	passes  []timedPass // of the current frame; pass i owns queries 2i and 2i+1
 	ended   bool        // the next pass starts a new frame
-
-	sparse      bool // only one frame in sparseInterval is timed
-	sinceSample int  // frames, while sparse
+	on      bool
 }
 
 type timedPass struct {
@@ -44,18 +39,18 @@ type timedPass struct {
 	label    string
 }
 
-// Timestamps returns the queries that time one pass, or the zero value if it cannot be timed.
+// Timestamps returns the queries that time one pass, or the zero value if it is not timed.
 // BeginCompute and BeginRender call it; so does a host that has a library open the pass.
 func (c *Context) Timestamps(category Category, label string) gpu.TimestampWrites {
 	t := &c.timer
-	if t.sparse && t.sinceSample > 0 {
+	if !t.on {
 		return gpu.TimestampWrites{}
 	}
 	if t.ended {
 		t.passes = t.passes[:0]
 		t.ended = false
 	}
-	if !c.Device.Info.Timestamps || len(t.passes) == maxTimed {
+	if len(t.passes) == maxTimed {
 		return gpu.TimestampWrites{}
 	}
 	if t.queries == nil {
@@ -66,9 +61,18 @@ func (c *Context) Timestamps(category Category, label string) gpu.TimestampWrite
 	return gpu.TimestampWrites{QuerySet: t.queries, Index: index}
 }
 
-// TimeSparsely leaves most of the frames that follow untimed, which makes them cheaper, or ends that. Meanwhile
-// [Context.Timings] has the figures of the last frame that was timed.
-func (c *Context) TimeSparsely(sparse bool) { c.timer.sparse = sparse }
+// SetTiming starts or stops timing the passes. It is off at first, and stays off on an adapter without timestamps.
+// Stopping frees the query set.
+func (c *Context) SetTiming(on bool) {
+	if !on && c.timer.queries != nil {
+		c.Submit() // what is recorded may name the query set
+		c.timer.release()
+	}
+	c.timer.on = on && c.Device.Info.Timestamps
+}
+
+// AwaitsTimedFrame reports whether timing is on, and no pass has been timed yet.
+func (c *Context) AwaitsTimedFrame() bool { return c.timer.on && len(c.timer.passes) == 0 }
 
 func (t *timer) release() {
 	if t.queries != nil {
@@ -77,26 +81,34 @@ func (t *timer) release() {
 	*t = timer{}
 }
 
-// EndFrame submits, and makes the next pass the first of a new frame's timings.
-func (c *Context) EndFrame() {
-	c.Submit()
-	t := &c.timer
-	t.ended = true
-	t.sinceSample++
-	if !t.sparse || t.sinceSample == sparseInterval {
-		t.sinceSample = 0
+// span is the pair of timestamps of a pass, in nanoseconds.
+type span struct{ Begin, End int64 }
+
+func (s span) milliseconds() float64 { return float64(max(s.End-s.Begin, 0)) / 1e6 }
+
+// extent returns the span from the first start to the last end. Passes overlap on a tile-based GPU, so the sum of
+// their times would be too long. A pass that has no timestamps reads as zero, and is left out.
+func extent(spans []span) (all span) {
+	for _, s := range spans {
+		if s.Begin == 0 {
+			continue
+		}
+		if all.Begin == 0 || s.Begin < all.Begin {
+			all.Begin = s.Begin
+		}
+		all.End = max(all.End, s.End)
 	}
+	return all
 }
 
-// Timings blocks, then returns how long the last frame's passes took, summed by label.
-// It is empty on an adapter without timestamps.
-func (c *Context) Timings() (map[string]Timing, error) {
-	timings := map[string]Timing{}
+// Timings blocks, then returns how long the last frame's passes took, summed by label, and the milliseconds of the
+// whole frame. It has nothing unless timing is on.
+func (c *Context) Timings() (timings map[string]Timing, total float64, err error) {
+	timings = map[string]Timing{}
 	passes := append([]timedPass{}, c.timer.passes...) // frames go on while this blocks
 	if len(passes) == 0 {
-		return timings, nil
+		return timings, 0, nil
 	}
-	type span struct{ Begin, End int64 } // nanoseconds
 	resolved := c.Device.CreateBuffer(gpu.BufferDescriptor{
 		Label: "times",
 		Size:  len(passes) * SizeOf[span](),
@@ -107,8 +119,7 @@ func (c *Context) Timings() (map[string]Timing, error) {
 	spans, err := Read[span](c, resolved, 0, len(passes))
 	for i, s := range spans {
 		p := passes[i]
-		milliseconds := float64(max(s.End-s.Begin, 0)) / 1e6
-		timings[p.label] = Timing{p.category, timings[p.label].Milliseconds + milliseconds}
+		timings[p.label] = Timing{p.category, timings[p.label].Milliseconds + s.milliseconds()}
 	}
-	return timings, err
+	return timings, extent(spans).milliseconds(), err
 }

@@ -9,11 +9,12 @@ import (
 	"firn/snow"
 )
 
-// Everything here blocks until the GPU has caught up. No frame calls it.
+// Each read-back blocks until the GPU has caught up. No frame makes one.
 
 // Stats describes the last frame.
 type Stats struct {
 	GPUBytes   int                `json:"gpuBytes"`
+	GPUMs      float64            `json:"gpuMs"`      // from the first pass's start to the last one's end
 	Passes     map[string]float64 `json:"passes"`     // milliseconds, by label
 	Categories map[string]string  `json:"categories"` // of the same labels, as the inspector groups them
 	snow.Counts
@@ -21,10 +22,17 @@ type Stats struct {
 	Plants    scatter.PlantCounts `json:"plants"`
 }
 
+// SetTiming starts or stops timing the passes, for [Stats]. It does not block.
+func (r *Renderer) SetTiming(on bool) { r.ctx.SetTiming(on) }
+
+// AwaitsTimedFrame reports whether timing is on, and no frame has been timed yet. It does not block.
+func (r *Renderer) AwaitsTimedFrame() bool { return r.ctx.AwaitsTimedFrame() }
+
 // Stats returns the figures of the last frame.
 func (r *Renderer) Stats() (Stats, error) {
 	s := Stats{GPUBytes: r.ctx.Bytes(), Passes: map[string]float64{}, Categories: map[string]string{}}
-	timings, errTimings := r.ctx.Timings()
+	timings, total, errTimings := r.ctx.Timings()
+	s.GPUMs = total
 	for label, t := range timings {
 		s.Passes[label] = t.Milliseconds
 		s.Categories[label] = string(t.Category)

@@ -155,6 +155,14 @@ func (r *Renderer) Draw(st *stage.Stage, blend float32) {
 	r.ctx.EndFrame()
 }
 
+// Repeat submits the last frame again. The temporal filters keep their histories, so the picture stays as it is.
+func (r *Renderer) Repeat(st *stage.Stage) {
+	camera := r.frame.Camera
+	camera.Repeating = true
+	r.Draw(st, camera.Constants().Blend)
+	camera.Repeating = false
+}
+
 // generateGeometry runs the compute passes that make this frame's instances.
 func (r *Renderer) generateGeometry(st *stage.Stage) {
 	f := &r.frame
@@ -236,8 +244,11 @@ func (r *Renderer) postProcess(st *stage.Stage) {
 	r.toneMap.Record(f, r.shading.filtersEdges())
 }
 
-// TimeSparsely leaves most frames that follow out of [Stats.Passes], which makes them cheaper, or ends that.
-func (r *Renderer) TimeSparsely(sparse bool) { r.ctx.TimeSparsely(sparse) }
-
 // Flush submits the ticks recorded so far.
 func (r *Renderer) Flush() { r.ctx.EndFrame() }
+
+// RecordedWork estimates the GPU's work since the last Flush or Draw, as a number of full submissions.
+func (r *Renderer) RecordedWork() float64 { return r.ctx.RecordedWork() }
+
+// LimitSubmissions makes submissions smaller for each device that has been lost.
+func (r *Renderer) LimitSubmissions(losses int) { r.ctx.LimitSubmissions(losses) }

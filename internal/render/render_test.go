@@ -51,6 +51,7 @@ func newFixture(t *testing.T) fixture {
 	device := gpu.NewNullDevice(gpu.AdapterInfo{Format: "bgra8unorm", Timestamps: true, PackedFloats: true})
 	f := fixture{T: t, pipelines: pass.Cache{}}
 	f.renderer = New(device, &gpu.Surface{}, f.pipelines)
+	f.renderer.SetTiming(true) // the tests learn of the passes from their timings
 	f.engine = engine.New(f.renderer, device.Queue, f)
 	f.engine.SetTerrainOpener(func(scene.Ground, int) (terrain.Source, error) { return woods{}, nil })
 	f.engine.Resize(320, 180, 1)

@@ -23,6 +23,9 @@ type Camera struct {
 	View    View
 	Subject geom.Vec3 // what it looks at
 
+	// Repeating is set while the last frame is drawn again. Nothing may be added to a history meanwhile.
+	Repeating bool
+
 	frame *pass.Uniform[abi.Frame]
 	view  *pass.Uniform[abi.View]
 
@@ -92,6 +95,11 @@ func (c *Camera) Skip(tick int) { c.moment = float64(tick) }
 // the stage's. If taa is set and there is a history to average with, the projection is jittered by
 // part of a pixel, and the result is true.
 func (c *Camera) Update(st *stage.Stage, blend float32, screen *Screen, taa bool) (jittered bool) {
+	if c.Repeating {
+		c.frame.Value.Ticks = 0
+		c.frame.Write()
+		return taa && c.frame.Value.Index > 0
+	}
 	if st.Settings != c.settings {
 		c.settings = st.Settings
 		c.Cut()

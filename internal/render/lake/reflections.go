@@ -50,5 +50,7 @@ func (r *Reflections) Record(f *frame.Frame, st *stage.Stage) {
 	c.End()
 
 	f.Ctx.DrawFullScreen(pass.Lighting, "resolve reflections", r.resolve, r.reflection.Clear())
-	f.Ctx.Encoder.CopyTextureToTexture(r.reflection.Texture, r.history.Texture)
+	if !f.Camera.Repeating {
+		f.Ctx.Encoder.CopyTextureToTexture(r.reflection.Texture, r.history.Texture)
+	}
 }

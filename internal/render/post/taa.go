@@ -54,6 +54,8 @@ func (t *TAA) Record(f *frame.Frame) {
 	p.Draw(3, 1, 0, 0)
 	p.End()
 
-	f.Ctx.DrawFullScreen(pass.Post, "anti-aliasing", t.unpack, t.history.texture.Clear())
+	if !f.Camera.Repeating {
+		f.Ctx.DrawFullScreen(pass.Post, "anti-aliasing", t.unpack, t.history.texture.Clear())
+	}
 	f.Ctx.Encoder.CopyTextureToTexture(t.history.texture.Texture, f.HDR.Color.Texture)
 }

@@ -32,5 +32,8 @@ func (u *Upscaler) Release() {
 func (u *Upscaler) Record(f *frame.Frame) {
 	u.previous, u.current = u.current, u.previous
 	f.Ctx.DrawFullScreen(pass.Post, "anti-aliasing", u.resolve, u.current.texture.Clear(), u.previous.Resources)
+	if f.Camera.Repeating {
+		u.previous, u.current = u.current, u.previous // the result is dropped
+	}
 	f.Upscaled = u.current.Resources
 }
