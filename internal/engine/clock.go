@@ -43,7 +43,7 @@ func (e *Engine) Pause(paused bool) {
 		return
 	}
 	// A paused picture shows a whole tick, at the default quality.
-	if e.clock.blend < 1 || e.governor.step != defaultStep {
+	if e.clock.blend < 1 || e.appliedStep != defaultStep {
 		e.needsRedraw = true
 	}
 	e.governor.skipInterval()

@@ -105,6 +105,7 @@ type Engine struct {
 	clock       clock
 	pacer       *Pacer
 	governor    *governor // the pacer's
+	appliedStep int       // of qualitySteps; the governor may since have moved on
 	lastRefresh int       // the pacer's count when this engine last asked for a frame
 	idle        idleDetector
 	cpuTime     time.Duration // of the last frame

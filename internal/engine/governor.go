@@ -178,10 +178,11 @@ func (e *Engine) adaptsQuality() bool {
 
 // applyQuality sets the level that "auto" stands for, and its scales.
 func (e *Engine) applyQuality() {
-	step := qualitySteps[defaultStep]
+	e.appliedStep = defaultStep
 	if e.adaptsQuality() {
-		step = qualitySteps[e.governor.step]
+		e.appliedStep = e.governor.step
 	}
+	step := qualitySteps[e.appliedStep]
 	e.sim.Stage.Level = step.level
 	e.sim.Stage.RenderScale = step.renderScale
 	if step.canvasScale != e.canvasScale {

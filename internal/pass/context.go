@@ -12,7 +12,11 @@
 // placeholder on purpose.
 package pass
 
-import "firn/gpu"
+import (
+	"math"
+
+	"firn/gpu"
+)
 
 // Context is what all the passes of one renderer share: the command encoder, the pipelines, and the
 // table of named resources.
@@ -57,7 +61,7 @@ func NewContext(device *gpu.Device, cache Cache) *Context {
 		slots:     map[string]int{},
 		cache:     cache,
 		pipelines: map[string]*Pipeline{},
-		work:      workMeter{limit: maxSubmitWork, viewPixels: map[*gpu.TextureView]int{}},
+		work:      workMeter{limit: math.MaxInt, viewPixels: map[*gpu.TextureView]int{}},
 	}
 }
 

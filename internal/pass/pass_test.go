@@ -211,6 +211,15 @@ func TestAFrameLastsFromItsFirstStartToItsLastEnd(t *testing.T) {
 	}
 }
 
+func TestAContextSubmitsNothingUnlessItIsLimited(t *testing.T) {
+	c := NewContext(gpu.NewNullDevice(gpu.AdapterInfo{}), Cache{})
+	c.work.add(2 * maxSubmitWork)
+	c.BeginUntimed("pass").End()
+	if c.work.unsubmitted < 2*maxSubmitWork {
+		t.Error("it submitted")
+	}
+}
+
 func TestSubmissionsAreBoundedByWorkAndShrinkAfterALoss(t *testing.T) {
 	const triangles = 100_000
 	c := NewContext(gpu.NewNullDevice(gpu.AdapterInfo{}), Cache{})

@@ -35,7 +35,8 @@ func (m *workMeter) add(work int) {
 	m.inFrame += work
 }
 
-// LimitSubmissions makes submissions smaller for each device that has been lost, in case their size was the cause.
+// LimitSubmissions turns the bound on, lower for each device that has been lost, in case size was the cause.
+// It is off at first, since a library records into an encoder that only its caller may submit.
 func (c *Context) LimitSubmissions(losses int) {
 	c.work.limit = maxSubmitWork >> (2 * min(losses, maxLimitCuts))
 }

@@ -81,6 +81,7 @@ type Renderer struct {
 // New returns a renderer with nothing prepared.
 func New(device *gpu.Device, surface *gpu.Surface, pipelines pass.Cache) *Renderer {
 	r := newRenderer(pass.NewContext(device, pipelines), surface)
+	r.LimitSubmissions(0)
 	r.precompiler = precompiler{ctx: pass.NewContext(device, pipelines), done: map[pipelineUse]bool{}}
 	return r
 }
