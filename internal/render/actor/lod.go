@@ -1,6 +1,8 @@
 package actor
 
 import (
+	"math"
+
 	"firn/gpu"
 	"firn/internal/geom"
 	"firn/internal/model"
@@ -110,7 +112,25 @@ func (a *actor) toleranceIn(f *frame.Frame, view *frame.View) float32 {
 		return view.Texel
 	}
 	camera := f.Camera.Constants()
-	return maxPixelError * nearestDepth(a.Bounds, camera.Eye, camera.Forward) / camera.Focal
+	pixel := nearestDepth(a.Bounds, camera.Eye, camera.Forward) / camera.Focal // metres
+	return min(maxPixelError*pixel, a.shadingTolerance(pixel))
+}
+
+// shadingTolerance returns the metres of error that keep a simple shape's shading, at some metres a pixel. A rock
+// holds its outline with a few dozen triangles, but its facets blur, and so few triangles cost nothing.
+func (a *actor) shadingTolerance(pixel float32) float32 {
+	const (
+		cheapTriangles    = 1000
+		pixelsPerTriangle = 4 // one 2 × 2 quad
+	)
+	across := a.Bounds.Size().Len() / pixel
+	wanted := min(across*across/pixelsPerTriangle, cheapTriangles)
+	for _, level := range a.model.Levels[1:] {
+		if float32(level.IndexCount) < 3*wanted {
+			return level.Error * a.scale()
+		}
+	}
+	return math.MaxFloat32
 }
 
 // nearestDepth returns the least view depth of a box, or 0 if it reaches behind the eye.

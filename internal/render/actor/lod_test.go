@@ -67,3 +67,21 @@ func TestLevelsFollowTheViewAndTheScale(t *testing.T) {
 		}
 	}
 }
+
+func TestASimpleShapeKeepsEnoughTrianglesForItsShading(t *testing.T) {
+	ctx := pass.NewContext(gpu.NewNullDevice(gpu.AdapterInfo{}), pass.Cache{})
+	f := &frame.Frame{Ctx: ctx, Camera: frame.NewCamera(ctx)}
+	m := characters.NewBoulder(1).Model()
+	staged := &stage.Actor{Model: m, Pose: []geom.Mat4{geom.Scale(1)}, Bounds: geom.Box{Max: geom.Vec3{2, 2, 2}}}
+	a := New(ctx).newActor(staged, m)
+	camera := f.Camera.Constants()
+	camera.Forward = geom.Vec3{0, 0, -1}
+	camera.Focal = 800
+	trianglesAt := func(distance float32) int {
+		camera.Eye[2] = distance
+		return a.model.Levels[a.levelWithin(a.toleranceIn(f, &f.Camera.View))].IndexCount / 3
+	}
+	if near, far := trianglesAt(40), trianglesAt(400); near < 1000 || far > 100 {
+		t.Errorf("the boulder has %d triangles when 40 pixels wide, and %d when 4", near, far)
+	}
+}
