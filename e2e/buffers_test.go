@@ -48,6 +48,14 @@ func unpackParticle(p abi.PackedParticle) particle {
 	return particle{p, velocity, fromHalf(p.Motion[1]>>16) / abi.RadiusScale}
 }
 
+// aliveCount adds up the shards of a pool's count.
+func aliveCount(state abi.PoolState) (sum int) {
+	for _, shard := range state.Alive {
+		sum += int(shard)
+	}
+	return sum
+}
+
 // particles returns the live particles of a pool, "chunks", "air" or "matter", by their number in the order of
 // birth. It returns nil if the scene does not use that pool.
 func (el element) particles(pool string) map[uint32]particle {
@@ -66,8 +74,8 @@ func (el element) particles(pool string) map[uint32]particle {
 			living[newest-(newest-uint32(slot))%size] = unpackParticle(p)
 		}
 	}
-	if len(living) != int(state.Alive) {
-		el.t.Errorf("%s counts %d alive, and has %d", pool, state.Alive, len(living))
+	if len(living) != aliveCount(state) {
+		el.t.Errorf("%s counts %d alive, and has %d", pool, aliveCount(state), len(living))
 	}
 	return living
 }

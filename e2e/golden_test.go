@@ -7,7 +7,6 @@ import (
 	"image"
 	"image/png"
 	"maps"
-	"math"
 	"os"
 	"path/filepath"
 	"slices"
@@ -43,17 +42,8 @@ func TestGoldenImages(t *testing.T) {
 	}
 }
 
-// A noisyArea is a part of a picture whose pixels differ from run to run, though its look does not.
-// It is compared by the mean colours of square blocks.
-type noisyArea struct {
-	bounds     image.Rectangle
-	meanLevels float64 // how far those colours may be from the golden image's, on average
-}
-
-const noisyBlockSize = 16 // pixels
-
 // wantGolden compares the picture with testdata/name.png, or with -update writes it there.
-func (el element) wantGolden(name string, noisy ...noisyArea) {
+func (el element) wantGolden(name string) {
 	t := el.t
 	t.Helper()
 	path := filepath.Join("testdata", name+".png")
@@ -71,14 +61,6 @@ func (el element) wantGolden(name string, noisy ...noisyArea) {
 		t.Fatalf("the picture has %d pixels, and %s has %d", len(got), path, len(golden))
 	}
 
-	for _, area := range noisy {
-		difference := blockDifference(got, golden, area.bounds)
-		wantBetween(t, "the mean difference of noisy blocks, in levels", difference, 0, area.meanLevels)
-		for _, at := range pixelsOf(area.bounds) {
-			delete(got, at)
-			delete(golden, at)
-		}
-	}
 	difference := channelDifference(got, golden)
 	compared := region(slices.Collect(maps.Keys(got)))
 	wantBetween(t, "the mean difference, in levels", compared.mean(difference), 0, goldenMeanLevels)
@@ -89,35 +71,6 @@ func (el element) wantGolden(name string, noisy ...noisyArea) {
 		check(t, os.WriteFile(kept, captured, 0o644))
 		t.Logf("compare %s with %s. If the change is meant, run `go test ./e2e -run Golden -update`", kept, path)
 	}
-}
-
-func pixelsOf(bounds image.Rectangle) (pixels region) {
-	for y := bounds.Min.Y; y < bounds.Max.Y; y++ {
-		for x := bounds.Min.X; x < bounds.Max.X; x++ {
-			pixels = append(pixels, image.Pt(x, y))
-		}
-	}
-	return pixels
-}
-
-// blockDifference cuts a rectangle into blocks, and returns how far apart their mean colours are on
-// average, in the channel that differs most.
-func blockDifference(a, b picture, bounds image.Rectangle) float64 {
-	sums := map[image.Point][3]float64{} // of the signed differences, by block
-	pixels := pixelsOf(bounds)
-	for _, at := range pixels {
-		block := at.Sub(bounds.Min).Div(noisyBlockSize)
-		sum := sums[block]
-		sum[0] += float64(a[at].R) - float64(b[at].R)
-		sum[1] += float64(a[at].G) - float64(b[at].G)
-		sum[2] += float64(a[at].B) - float64(b[at].B)
-		sums[block] = sum
-	}
-	total := 0.0
-	for _, sum := range sums {
-		total += max(math.Abs(sum[0]), math.Abs(sum[1]), math.Abs(sum[2]))
-	}
-	return total / float64(len(pixels))
 }
 
 // channelDifference measures how far apart two pictures are at a pixel, in the channel that differs most.

@@ -47,7 +47,7 @@ func TestOnlyParticlesNearASurfaceAreCollided(t *testing.T) {
 	el := load(t, maskScene(""))
 	contacts := func() float64 {
 		state := readBuffer[abi.PoolState](el, "matter pool", 0, 1)[0]
-		return ratio(int(state.Contacts), int(state.Alive))
+		return ratio(int(state.Contacts), aliveCount(state))
 	}
 	el.dissolve(el.openActor(poster(0, 1)), 4, `"effect": "sand", "particles": {"life": 30}`)
 	wantBetween(t, "share of those in the air", contacts(), 0, 0.01)
@@ -60,11 +60,11 @@ func TestTheLiveRangeLeavesTheDeadBehind(t *testing.T) {
 	el.dissolve("it", 3, `"effect": "sand", "particles": {"life": 0.2}`)
 	for _, pool := range []string{"matter", "sediment"} {
 		state := readBuffer[abi.PoolState](el, pool+" pool", 0, 1)[0]
-		wantBetween(t, "living "+pool, int(state.Alive), 1000, int(state.Count))
+		wantBetween(t, "living "+pool, aliveCount(state), 1000, int(state.Count))
 	}
 	el.skip(0.5)
 	for _, pool := range []string{"matter", "sediment"} {
-		if state := readBuffer[abi.PoolState](el, pool+" pool", 0, 1)[0]; state.Alive != 0 || state.Count != 0 {
+		if state := readBuffer[abi.PoolState](el, pool+" pool", 0, 1)[0]; aliveCount(state) != 0 || state.Count != 0 {
 			t.Errorf("%s ends as %+v", pool, state)
 		}
 	}

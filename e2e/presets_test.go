@@ -2,7 +2,6 @@ package e2e
 
 import (
 	"fmt"
-	"image"
 	"reflect"
 	"slices"
 	"strings"
@@ -30,17 +29,8 @@ var presetShots = map[string]string{
 		{"carve": {"from": [-0.4, -1], "to": [0.4, 1]}}]`,
 }
 
-// Particles differ from run to run: each one's life and size are hashed from a serial number that an
-// atomic counter hands out. Snow particles are all over the picture, so they are switched off.
+// Snow particles are all over the picture, and one birth more or less changes them all, so they are switched off.
 const noSnowParticles = `"layers": {"snowfall": false, "spindrift": false, "powder": false, "chunks": false}`
-
-// disintegrationAreas are where the other particles fly and settle.
-// Each limit is two to three times the difference that was measured between runs.
-var disintegrationAreas = map[string][]noisyArea{
-	"ashes":  {{image.Rect(40, 0, 240, 120), 6}},
-	"portal": {{image.Rect(48, 24, 200, 104), 2}},
-	"wall":   {{image.Rect(80, 0, 176, 104), 2}},
-}
 
 // presetNames returns every value that the scene key "preset" may take.
 func presetNames() []string {
@@ -57,7 +47,7 @@ func TestGoldenPresets(t *testing.T) {
 			}
 			el := load(t, fmt.Sprintf(`{"preset": %q, "quality": "medium", %s, %s}`, preset, noSnowParticles, keys))
 			el.step(1) // so that TAA has a history
-			el.wantGolden("presets/"+preset, disintegrationAreas[preset]...)
+			el.wantGolden("presets/" + preset)
 		})
 	}
 }

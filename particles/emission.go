@@ -5,12 +5,13 @@ import (
 
 	"firn/gpu"
 	"firn/internal/abi"
+	"firn/internal/compaction"
 	"firn/internal/pass"
 )
 
 // emissionPass is the state of the emission pass, which turns the pixels that dissolving meshes have
-// marked into particles. wgsl/particle/emission_pass.wgsl describes its four dispatches.
-// The mask has the size of the picture, so the renderer makes it, as "emissionMask".
+// marked into particles. wgsl/particle/emission_pass.wgsl describes its four stages.
+// The mask has the size of the picture, so the renderer makes it, as "emissionMask" and as the shared "itemFlags".
 type emissionPass struct {
 	emitters [abi.MaxEmitters]abi.Emitter // filled in anew for each frame
 	active   bool                         // some emitter may mark pixels in this frame
@@ -19,23 +20,25 @@ type emissionPass struct {
 	activeBuffer  *gpu.Buffer
 	emitterBuffer *gpu.Buffer
 	velocities    *gpu.Buffer
-	spawnDispatch *gpu.Buffer
+	maskList      *pass.Resources // for the compaction of the mask; it has no flags, so the shared ones are bound
 
 	shareBudget     *pass.Pipeline
-	compactMask     *pass.Pipeline
+	thinMask        *pass.Pipeline
 	sizeSpawn       *pass.Pipeline
 	spawnFromPixels *pass.Pipeline
 }
 
-func (e *emissionPass) create(ctx *pass.Context, set *pass.Resources) {
+func (e *emissionPass) create(ctx *pass.Context, set *pass.Resources, list *gpu.Buffer) {
 	const file = "particle/emission_pass.wgsl"
 	set.Buffer("emission", int(unsafe.Sizeof(abi.Emission{})), gpu.BufferStorage)
 	e.emitterBuffer = pass.Array[abi.Emitter](set, "emitters", abi.MaxEmitters, 0)
 	e.activeBuffer = pass.Array[abi.ActiveEmitters](set, "activeEmitters", 1, 0)
 	e.velocities = pass.Array[uint32](set, "emissionVelocities", 1<<abi.VelocityTableBits, 0)
-	e.spawnDispatch = pass.Array[uint32](set, "spawnDispatch", 3, gpu.BufferIndirect)
+	e.maskList = ctx.Local()
+	e.maskList.Bind("compacted", list)
+	compaction.AddCounts(e.maskList, 1<<(2*abi.EmissionCoordBits))
 	e.shareBudget = ctx.Compute(file, "share_budget")
-	e.compactMask = ctx.Compute(file, "compact_mask")
+	e.thinMask = ctx.Compute(file, "thin_mask")
 	e.sizeSpawn = ctx.Compute(file, "size_spawn")
 	e.spawnFromPixels = ctx.Compute(file, "spawn_from_pixels")
 }
@@ -69,9 +72,10 @@ func (m *Matter) Spawn(tick, pixels int) {
 	c.Run(m.beginDraw, 1, 1, m.set)
 	if e.active {
 		c.Run(e.shareBudget, 1, 1)
-		c.Run(e.compactMask, pass.Groups(pixels, abi.MaskWordPixels*abi.ParticleGroup), 1, m.set)
-		c.Run(e.sizeSpawn, 1, 1)
-		c.RunIndirect(e.spawnFromPixels, e.spawnDispatch, 0, m.set)
+		c.Run(e.thinMask, pass.Groups(pixels, abi.MaskWordPixels*abi.ParticleGroup), 1, m.set)
+		m.compactor.Run(c, pixels, e.maskList)
+		c.Run(e.sizeSpawn, 1, 1, e.maskList, m.set)
+		c.RunIndirect(e.spawnFromPixels, m.arguments, birthArguments, m.set)
 	}
 	c.End()
 	if e.active {

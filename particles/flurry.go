@@ -41,25 +41,29 @@ const (
 // bursts, and [Flurry.Tick] spawns them.
 type Flurry struct {
 	*pool
-	bursts      []abi.Burst
-	burstBuffer *gpu.Buffer
-	step        *pass.Pipeline
-	spawn       *pass.Pipeline
-	beginDraw   *pass.Pipeline
-	flakes      int // the population that the air has been filled to
+	bursts        []abi.Burst
+	burstBuffer   *gpu.Buffer
+	aliveList     *pass.Resources // directs a compaction to the list of the living
+	step          *pass.Pipeline
+	flagBursts    *pass.Pipeline
+	spawn         *pass.Pipeline
+	sizeAliveList *pass.Pipeline
+	flakes        int // the population that the air has been filled to
 }
 
 // NewFlurry creates a pool of size particles of snow or sand. Its passes are labelled with its name.
 func NewFlurry(ctx *pass.Kit, name string, size int, sand bool) *Flurry {
-	const lists = "particle/alive_list.wgsl"
 	f := &Flurry{
-		pool:      newPool(ctx, name, size, ctx.Compute(lists, "begin_listed_step")),
-		beginDraw: ctx.Compute(lists, "begin_listed_draw"),
-		bursts:    make([]abi.Burst, 0, min(maxBursts, size/abi.ParticleGroup)),
-		step:      ctx.Compute("particle/simulate.wgsl", "step_loose"),
-		spawn:     ctx.Compute("particle/burst.wgsl", "spawn_bursts"),
+		pool:          newPool(ctx, name, size, 2*size), // a slot's sprite is one of two items: a grain or a puff
+		aliveList:     ctx.Local(),
+		sizeAliveList: ctx.Compute("particle/alive_list.wgsl", "size_alive_list"),
+		flagBursts:    ctx.Compute("particle/burst.wgsl", "flag_bursts"),
+		bursts:        make([]abi.Burst, 0, min(maxBursts, size/abi.ParticleGroup)),
+		step:          ctx.Compute("particle/simulate.wgsl", "step_loose"),
+		spawn:         ctx.Compute("particle/burst.wgsl", "spawn_bursts"),
 	}
-	pass.Array[uint32](f.set, "slotLists", 2*size, 0)
+	f.setList(pass.Array[uint32](f.set, "slotLists", size, 0))
+	f.aliveList.Bind("compacted", pass.Array[uint32](f.set, "aliveSlots", size, 0))
 	f.burstBuffer = pass.Array[abi.Burst](f.set, "bursts", maxBursts, 0)
 	albedo := snowAlbedo
 	if sand {
@@ -68,6 +72,12 @@ func NewFlurry(ctx *pass.Kit, name string, size int, sand bool) *Flurry {
 	behaviors := looseBehaviors(albedo)
 	pass.Upload(f.set, "behaviors", behaviors[:], 0)
 	return f
+}
+
+// Release frees the particles.
+func (f *Flurry) Release() {
+	f.aliveList.Release()
+	f.pool.Release()
 }
 
 // Reset removes every particle.
@@ -165,11 +175,19 @@ func Drifts(st *stage.Stage) bool { return st.Settings.Weather.Wind > driftWind 
 func (f *Flurry) Tick() {
 	f.ctx.Encoder.WriteBuffer(f.burstBuffer, 0, gpu.Bytes(f.bursts))
 	c := f.ctx.BeginCompute(pass.Particles, f.name)
-	f.advance(c, f.step)
-	if len(f.bursts) > 0 {
-		c.Run(f.spawn, len(f.bursts), 1, f.set)
+	// The births are listed first, since the step and the spawn then use the flags for the living.
+	spawns := len(f.bursts) > 0
+	if spawns {
+		c.Run(f.flagBursts, len(f.bursts), 1, f.set)
+		f.compactor.Run(c, len(f.bursts)*abi.ParticleGroup, f.set)
+		c.Run(f.sizeBirths, 1, 1, f.set)
 	}
-	c.Run(f.beginDraw, 1, 1, f.set)
+	c.RunIndirect(f.step, f.arguments, stepArguments, f.set)
+	if spawns {
+		c.RunIndirect(f.spawn, f.arguments, birthArguments, f.set)
+	}
+	f.compactor.Run(c, f.size, f.aliveList, f.set)
+	c.Run(f.sizeAliveList, 1, 1, f.set)
 	c.End()
 	f.bursts = f.bursts[:0]
 }

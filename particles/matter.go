@@ -59,57 +59,67 @@ type Matter struct {
 
 	drift drift // of the sediment
 
+	beginStep       *pass.Pipeline
 	steps           [airMotionCount]*pass.Pipeline
 	sizeContacts    *pass.Pipeline
 	collideContacts *pass.Pipeline
 	stepHoming      *pass.Pipeline
 	stepSediment    *pass.Pipeline
+	rollSediment    *pass.Pipeline
 	depositSediment *pass.Pipeline
 	beginDraw       *pass.Pipeline
 
-	spawnEverywhere *pass.Pipeline
-	spawnSediment   *pass.Pipeline
-	spawnHidden     *pass.Pipeline
+	spawnEverywhere sampleSpawn
+	spawnSediment   sampleSpawn
+	spawnHidden     sampleSpawn
+	spawnHoming     sampleSpawn
 	recallScattered *pass.Pipeline
-	spawnHoming     *pass.Pipeline
 }
 
 // NewMatter creates a pool of size particles.
 func NewMatter(ctx *pass.Kit, size int) *Matter {
 	const ring, steps, samples = "particle/pool.wgsl", "particle/matter.wgsl", "particle/samples.wgsl"
 	shared := ctx.Shared()
-	beginStep := ctx.Compute(ring, "begin_step")
+	items := max(size, sedimentPoolSize, abi.EmissionSize) // the most slots, samples or pixels in a list
 	m := &Matter{
-		pool:            newPool(ctx, "matter", size, beginStep),
-		sediment:        newPool(ctx, "sediment", sedimentPoolSize, beginStep),
+		pool:            newPool(ctx, "matter", size, items),
+		sediment:        newPool(ctx, "sediment", sedimentPoolSize, sedimentPoolSize),
 		shared:          shared,
 		behaviors:       pass.Array[abi.Behavior](shared, "behaviors", abi.MaxEmitters, 0),
 		noise:           newThresholdNoise(ctx, shared),
+		beginStep:       ctx.Compute(ring, "begin_step"),
 		beginDraw:       ctx.Compute(ring, "begin_draw"),
 		sizeContacts:    ctx.Compute(ring, "size_contacts"),
 		collideContacts: ctx.Compute(steps, "collide_contacts"),
 		stepHoming:      ctx.Compute(steps, "step_homing"),
 		stepSediment:    ctx.Compute("particle/sediment.wgsl", "step_sediment"),
+		rollSediment:    ctx.Compute("particle/sediment.wgsl", "roll_sediment"),
 		depositSediment: ctx.Compute("particle/sediment.wgsl", "deposit_sediment"),
-		spawnEverywhere: ctx.Compute(samples, "spawn_everywhere"),
-		spawnSediment:   ctx.Compute(samples, "spawn_sediment"),
-		spawnHidden:     ctx.Compute(samples, "spawn_hidden"),
 		recallScattered: ctx.Compute(samples, "recall_scattered"),
-		spawnHoming:     ctx.Compute(samples, "spawn_homing"),
 	}
-	// One list serves in turn for the contacts of each pool, the pixels that emit, and the sprites.
-	list := pass.Array[uint32](m.set, "slotLists", max(size, sedimentPoolSize, abi.EmissionSize), 0)
-	m.sediment.set.Bind("slotLists", list)
+	// One list serves in turn for the contacts of each pool, the pixels and samples that emit, and the sprites.
+	list := pass.Array[uint32](m.set, "slotLists", items, 0)
+	m.setList(list)
+	m.sediment.setList(list)
+	flagBand := ctx.Compute(samples, "flag_band")
+	flagSediment := ctx.Compute(samples, "flag_sediment")
+	flagHidden := ctx.Compute(samples, "flag_hidden")
+	sizeHidden := ctx.Compute("particle/emission_pass.wgsl", "size_hidden_spawn")
+	m.spawnEverywhere = sampleSpawn{m.pool, flagBand, m.sizeBirths, ctx.Compute(samples, "spawn_everywhere")}
+	m.spawnHoming = sampleSpawn{m.pool, flagBand, m.sizeBirths, ctx.Compute(samples, "spawn_homing")}
+	m.spawnHidden = sampleSpawn{m.pool, flagHidden, sizeHidden, ctx.Compute(samples, "spawn_hidden")}
+	m.spawnSediment = sampleSpawn{m.sediment, flagSediment, m.sizeBirths, ctx.Compute(samples, "spawn_sediment")}
 	m.steps[stillAir] = ctx.Compute(steps, "step_in_still_air")
 	m.steps[breeze] = ctx.Compute(steps, "step_matter")
 	m.steps[vortices] = ctx.Compute(steps, "step_in_vortices")
-	m.emission.create(ctx, shared)
+	m.emission.create(ctx, shared, list)
 	m.Reset()
 	return m
 }
 
 // Release frees the particles.
 func (m *Matter) Release() {
+	m.emission.maskList.Release()
 	m.sediment.Release()
 	m.pool.Release()
 	m.shared.Release()
@@ -122,6 +132,7 @@ func (m *Matter) Reset() {
 	m.liveUntil = never
 	m.settlingUntil = never
 	m.homingUntil = never
+	m.drift = drift{}
 	clear(m.airMotions[:])
 }
 
@@ -136,6 +147,7 @@ func (m *Matter) keepLive(until int) { m.liveUntil = max(m.liveUntil, until) }
 // setBehavior uploads the behaviour of an emitter's particles.
 func (m *Matter) setBehavior(emitter uint32, b *abi.Behavior) {
 	m.airMotions[emitter] = airMotionOf(b)
+	m.followSediment(emitter, b)
 	offset := int(emitter) * pass.SizeOf[abi.Behavior]()
 	m.ctx.Encoder.WriteBuffer(m.behaviors, offset, gpu.Bytes(unsafe.Slice(b, 1)))
 }
@@ -148,6 +160,9 @@ func (m *Matter) Settling(tick int) bool { return tick <= m.settlingUntil }
 
 // Tick advances the particles.
 func (m *Matter) Tick(tick int) {
+	if tick == m.settlingUntil+1 {
+		m.drift = drift{} // the air is clear
+	}
 	if !m.Live(tick) && !m.Settling(tick) {
 		return
 	}
@@ -156,23 +171,25 @@ func (m *Matter) Tick(tick int) {
 		m.step(c, tick)
 	}
 	if m.Settling(tick) {
-		m.sediment.advance(c, m.stepSediment)
-		m.collide(c, m.sediment, m.depositSediment)
+		m.advance(c, m.sediment, m.stepSediment, m.rollSediment)
+		c.RunIndirect(m.depositSediment, m.sediment.arguments, contactArguments, m.sediment.set)
 	}
 	c.End()
 }
 
 // step advances the visible particles, with no code for what none of them does.
 func (m *Matter) step(c pass.Compute, tick int) {
-	m.advance(c, m.steps[slices.Max(m.airMotions[:])])
-	m.collide(c, m.pool, m.collideContacts)
+	m.advance(c, m.pool, m.steps[slices.Max(m.airMotions[:])], m.collideContacts)
 	if tick <= m.homingUntil {
 		c.RunIndirect(m.stepHoming, m.arguments, stepArguments, m.set)
 	}
 }
 
-// collide runs a narrow phase over the contacts that a pool's step has just listed.
-func (m *Matter) collide(c pass.Compute, p *pool, narrowPhase *pass.Pipeline) {
+// advance records a pool's step, and then a narrow phase over the contacts that the step has flagged.
+func (m *Matter) advance(c pass.Compute, p *pool, step, narrowPhase *pass.Pipeline) {
+	c.Run(m.beginStep, 1, 1, p.set)
+	c.RunIndirect(step, p.arguments, stepArguments, p.set)
+	p.compactor.Run(c, p.size, p.set)
 	c.Run(m.sizeContacts, 1, 1, p.set)
 	c.RunIndirect(narrowPhase, p.arguments, contactArguments, p.set)
 }

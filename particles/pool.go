@@ -12,6 +12,7 @@ import (
 
 	"firn/gpu"
 	"firn/internal/abi"
+	"firn/internal/compaction"
 	"firn/internal/pass"
 	"firn/internal/sprite"
 )
@@ -20,6 +21,7 @@ import (
 const (
 	stepArguments    = int(unsafe.Offsetof(abi.PoolArguments{}.Step))
 	contactArguments = int(unsafe.Offsetof(abi.PoolArguments{}.Contacts))
+	birthArguments   = int(unsafe.Offsetof(abi.PoolArguments{}.Births))
 	meshArguments    = int(unsafe.Offsetof(abi.PoolArguments{}.Meshes))
 )
 
@@ -35,23 +37,27 @@ type pool struct {
 	state     *gpu.Buffer
 	arguments *gpu.Buffer
 
-	beginStep *pass.Pipeline
+	compactor  compaction.Compactor
+	sizeBirths *pass.Pipeline
 }
 
 // newPool makes room for size particles, a power of two. No more than that may be born in one dispatch.
-// beginStep is the pipeline that sizes a step.
-func newPool(ctx *pass.Context, name string, size int, beginStep *pass.Pipeline) *pool {
+// Its passes flag at most a number of items.
+func newPool(ctx *pass.Context, name string, size, items int) *pool {
 	set := ctx.Local()
 	set.Label = name
+	compaction.AddFlags(set, items)
+	compaction.AddCounts(set, items)
 	return &pool{
-		ctx:       ctx,
-		set:       set,
-		name:      name,
-		size:      size,
-		particles: pass.Array[abi.PackedParticle](set, "particles", size, 0),
-		state:     pass.Array[abi.PoolState](set, "pool", 1, 0),
-		arguments: pass.Array[abi.PoolArguments](set, "poolArguments", 1, gpu.BufferIndirect),
-		beginStep: beginStep,
+		ctx:        ctx,
+		set:        set,
+		name:       name,
+		size:       size,
+		particles:  pass.Array[abi.PackedParticle](set, "particles", size, 0),
+		state:      pass.Array[abi.PoolState](set, "pool", 1, 0),
+		arguments:  pass.Array[abi.PoolArguments](set, "poolArguments", 1, gpu.BufferIndirect),
+		compactor:  compaction.New(ctx),
+		sizeBirths: ctx.Compute("particle/pool.wgsl", "size_births"),
 	}
 }
 
@@ -65,13 +71,15 @@ func (p *pool) Reset() {
 	p.ctx.Encoder.ClearBuffer(p.arguments)
 }
 
-// advance records one tick, with a pipeline that steps a particle.
-func (p *pool) advance(c pass.Compute, step *pass.Pipeline) {
-	c.Run(p.beginStep, 1, 1, p.set)
-	c.RunIndirect(step, p.arguments, stepArguments, p.set)
+// setList gives the pool the buffer that its flagged items are listed in.
+func (p *pool) setList(list *gpu.Buffer) {
+	p.set.Bind("slotLists", list)
+	p.set.Bind("compacted", list)
 }
 
-func (p *pool) asSprites() sprite.Pool { return sprite.Pool{Resources: p.set, Arguments: p.arguments} }
+func (p *pool) asSprites() sprite.Pool {
+	return sprite.Pool{Resources: p.set, Arguments: p.arguments, Size: p.size, Compactor: p.compactor}
+}
 
 // Counts is a pool's statistics.
 type Counts struct {
@@ -84,8 +92,12 @@ type Counts struct {
 func (p *pool) Counts() (Counts, error) {
 	states, err := pass.Read[abi.PoolState](p.ctx, p.state, 0, 1)
 	state := states[0]
+	var alive uint32
+	for _, shard := range state.Alive {
+		alive += shard
+	}
 	return Counts{
-		Alive:   int(state.Alive),
+		Alive:   int(alive),
 		Emitted: int(state.Born),
 		Dropped: int(state.Dropped),
 	}, err

@@ -25,6 +25,23 @@ const (
 	emitterBits = 8
 )
 
+// sampleSpawn is the pipelines of one kind of spawn from surface samples, and the pool that it fills.
+type sampleSpawn struct {
+	pool              *pool
+	flag, size, spawn *pass.Pipeline
+}
+
+// run records a compute pass that spawns from a source's samples, which fill a number of workgroups.
+func (k *sampleSpawn) run(s *Source, groups int) {
+	p := k.pool
+	c := s.ctx.BeginCompute(pass.Particles, "spawn")
+	c.Run(k.flag, groups, 1, s.Set, p.set)
+	p.compactor.Run(c, groups*abi.ParticleGroup, p.set)
+	c.Run(k.size, 1, 1, p.set)
+	c.RunIndirect(k.spawn, p.arguments, birthArguments, s.Set, p.set)
+	c.End()
+}
+
 // Facets returns the triangle area CDF of a mesh, for uniform sampling of its surface, and its area.
 func Facets(positions []geom.Vec3, indices []uint32) (facets []abi.Facet, area float32) {
 	facets = make([]abi.Facet, len(indices)/3)
@@ -82,12 +99,14 @@ func (s *Source) emitSediment(m *Matter, band geom.Vec2, box geom.Box, tick int)
 	total := geom.Clamp(s.Area*sedimentDensity, minSediment, maxSediment)
 	volume := s.Area * s.effect.thickness / total // of each, which it carries in place of a radius
 	groups := s.prepareSampling(band, total, volume, tick)
-	s.ctx.Run(pass.Particles, "spawn", m.spawnSediment, groups, 1, s.Set, m.sediment.set)
+	m.spawnSediment.run(s, groups)
 	if !m.Settling(tick) {
 		m.drift = drift{sources: box}
 	}
+	emitter := s.params.Value.Emitter
 	m.drift.add(&s.effect.Behavior, box, s.velocity.Len())
-	m.settlingUntil = max(m.settlingUntil, tick+lifeTicks(&s.effect.Behavior))
+	m.drift.emitters[emitter] = lastEmission{tick: tick, happened: true}
+	m.followSediment(emitter, &s.effect.Behavior)
 }
 
 // emitUndrawn emits a band that goes in a tick with no frame, and so has no pixels. It skips
@@ -99,14 +118,15 @@ func (s *Source) emitUndrawn(m *Matter, band geom.Vec2, tick, ticksUntilDraw int
 	}
 	total, radius := s.matchPixels(pixelSize, s.emissionsPerPoint(band[1]-band[0]), maxSeekParticles)
 	groups := s.prepareSampling(band, total, radius, tick)
-	s.ctx.Run(pass.Particles, "spawn", m.spawnEverywhere, groups, 1, s.Set, m.set)
+	m.spawnEverywhere.run(s, groups)
 	m.keepLive(tick + life)
 }
 
 // PlanHidden reserves a share of this frame's budget for the part of the surface that no pixel shows,
 // and returns the workgroups for [Source.SpawnHidden]. Call it before [Matter.Spawn]. surfaces is the
-// number that are dissolving, pixelSize is in metres at the actor, and ticks is the frame's length.
-func (s *Source) PlanHidden(m *Matter, tick, surfaces int, pixelSize, ticks float32) (groups int) {
+// number that are dissolving, and pixelSize is in metres at the actor. The last argument, the frame's length,
+// has no effect: a band is as long as the ticks that made it.
+func (s *Source) PlanHidden(m *Matter, tick, surfaces int, pixelSize, _ float32) (groups int) {
 	p := &s.params.Value
 	width := p.NextCut - p.Cut
 	if width <= 0 || !s.effect.emitsHidden {
@@ -114,7 +134,7 @@ func (s *Source) PlanHidden(m *Matter, tick, surfaces int, pixelSize, ticks floa
 	}
 	// Together, the surfaces stay within their budget in this frame, and within half the pool in all.
 	limit := min(hiddenBudget/width, float32(m.size)/2) / float32(surfaces)
-	bandPerTick := width / max(ticks, 1e-3)
+	bandPerTick := width / float32(max(s.bandTicks, 1))
 	total, radius := s.matchPixels(pixelSize, s.emissionsPerPoint(bandPerTick), limit)
 	m.emission.emitters[p.Emitter].Samples += total * width
 	return s.prepareSampling(geom.Vec2{p.Cut, p.NextCut}, total, radius, tick)
@@ -123,7 +143,7 @@ func (s *Source) PlanHidden(m *Matter, tick, surfaces int, pixelSize, ticks floa
 // SpawnHidden emits from the samples that are off screen, back-facing or occluded in this frame.
 func (s *Source) SpawnHidden(m *Matter, groups int) {
 	if groups > 0 {
-		s.ctx.Run(pass.Particles, "spawn", m.spawnHidden, groups, 1, s.Set, m.set)
+		m.spawnHidden.run(s, groups)
 	}
 }
 
@@ -137,11 +157,11 @@ func (s *Source) Gather(m *Matter, a *stage.Actor, tick int, pixelSize float32) 
 	limit := float32(m.size) / 4 / float32(s.Layers) // an actor takes at most a quarter of the pool
 	total, radius := s.matchPixels(pixelSize, 1, limit)
 	groups := s.prepareSampling(band, total, radius, tick)
-	c := s.ctx.BeginCompute(pass.Particles, "spawn")
 	if s.Layer == 0 {
 		// One thread for each slot that the step visited, which covers the survivors.
+		c := s.ctx.BeginCompute(pass.Particles, "spawn")
 		c.RunIndirect(m.recallScattered, m.arguments, stepArguments, s.Set, m.set)
+		c.End()
 	}
-	c.Run(m.spawnHoming, groups, 1, s.Set, m.set)
-	c.End()
+	m.spawnHoming.run(s, groups)
 }

@@ -44,6 +44,9 @@ type Source struct {
 	cut      float32   // at the latest tick
 	center   geom.Vec3 // of the actor, at the latest tick
 	velocity geom.Vec3 // of that centre, in m/s
+
+	pendingTicks int // in which the cut has advanced, and that the next frame will emit
+	bandTicks    int // those that this frame emits
 }
 
 // NewSource adds what dissolving needs to a surface's resources.
@@ -83,6 +86,7 @@ func (s *Source) Begin(a *stage.Actor) {
 	s.effect = resolveEffect(look, a.Bounds)
 	s.center = a.Bounds.Center()
 	s.cut = s.cutAt(a.Dissolve.From)
+	s.pendingTicks = 0
 
 	p := &s.params.Value
 	*p = thresholdParams(&s.effect, &look.Threshold, a.Bounds, s.Mapped)
@@ -102,7 +106,11 @@ func (s *Source) Tick(m *Matter, a *stage.Actor, tick, ticksUntilDraw int, pixel
 	center := a.Bounds.Center()
 	s.velocity = center.Sub(s.center).Mul(stage.TickRate)
 	s.center = center
+	if s.cut > lastCut {
+		s.pendingTicks++
+	}
 	if ticksUntilDraw > 0 {
+		s.pendingTicks = 0
 		s.params.Value.NextCut = s.cut // the next frame must not emit this band again
 	}
 	s.Guide(m, a)
@@ -134,8 +142,11 @@ func (s *Source) BeginFrame(m *Matter, tick int) (visible bool) {
 	p.Cut = min(p.NextCut, s.cut) // an assembly moves it back at once
 	p.NextCut = s.cut
 	p.Lead = noLead
+	s.bandTicks = s.pendingTicks
+	s.pendingTicks = 0
 	if p.NextCut > p.Cut {
-		p.Lead = s.effect.lead
+		// The lead emits once a tick at any refresh rate: not in a frame with no tick, and more widely for several.
+		p.Lead = s.effect.lead * float32(min(s.bandTicks, abi.MaxLeadTicks))
 		emitter := &m.emission.emitters[p.Emitter]
 		emitter.Velocity = s.velocity
 		emitter.Band = max(emitter.Band, p.NextCut-p.Cut+p.Lead)

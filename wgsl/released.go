@@ -63,7 +63,7 @@ var movedEntries = map[string]entryPoint{
 	"flipbook_caster":  {"herd/draw.wgsl", "impostor_caster"},
 	"flipbook_point":   {"herd/draw.wgsl", "impostor_vertex"},
 	"gather_occlusion": {"light/ssdo.wgsl", "ssdo"},
-	"gather_pixels":    {"particle/emission_pass.wgsl", "compact_mask"},
+	"gather_pixels":    {"particle/emission_pass.wgsl", "thin_mask"},
 	"gather_sunlight":  {"light/shadow_mask.wgsl", "shadow_mask"},
 	"glaze":            {"lake/draw.wgsl", "draw_lake"},
 	"light_cube":       {"lake/light_cache.wgsl", "update_light_cache"},

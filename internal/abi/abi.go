@@ -729,6 +729,12 @@ const TileClasses = 3
 // TileClassifyGroup is TILE_CLASSIFY_GROUP in lib/tiles.wgsl.
 const TileClassifyGroup = 8
 
+// GustSwing is GUST_SWING in lib/wind.wgsl.
+const GustSwing = 0.8
+
+// FineEddyAmplitude is FINE_EDDY_AMPLITUDE in lib/wind.wgsl.
+const FineEddyAmplitude = 0.5
+
 // Air is declared in lib/wind.wgsl.
 type Air struct {
 	Eye        geom.Vec3
@@ -864,6 +870,15 @@ type Burst struct {
 	_         [8]byte
 }
 
+// CompactionGroup is COMPACTION_GROUP in particle/compaction.wgsl.
+const CompactionGroup = 64
+
+// RunItems is RUN_ITEMS in particle/compaction.wgsl.
+const RunItems = 1024
+
+// FlagWordBits is FLAG_WORD_BITS in particle/compaction.wgsl.
+const FlagWordBits = 32
+
 // EmissionSize is EMISSION_SIZE in particle/emission.wgsl.
 const EmissionSize = 131072
 
@@ -879,13 +894,19 @@ const EmissionCoordBits = 12
 // MaskWordPixels is MASK_WORD_PIXELS in particle/emission.wgsl.
 const MaskWordPixels = 32
 
+// MarkShards is MARK_SHARDS in particle/emission.wgsl.
+const MarkShards = 16
+
 // Emission is declared in particle/emission.wgsl.
 type Emission struct {
 	Count    uint32
-	Pixels   uint32
+	Shards   [256][16]uint32
 	Marked   [256]uint32
 	KeepRate [256]float32
 }
+
+// MaxLeadTicks is MAX_LEAD_TICKS in particle/emission.wgsl.
+const MaxLeadTicks = 4
 
 // VelocityTableBits is VELOCITY_TABLE_BITS in particle/emission.wgsl.
 const VelocityTableBits = 18
@@ -903,12 +924,6 @@ type ActiveEmitters struct {
 	Count   uint32
 	Numbers [256]uint32
 }
-
-// GrainRun is GRAIN_RUN in particle/grain_list.wgsl.
-const GrainRun = 1024
-
-// GrainWordBits is GRAIN_WORD_BITS in particle/grain_list.wgsl.
-const GrainWordBits = 32
 
 // PullReach is PULL_REACH in particle/matter.wgsl.
 const PullReach = 0.6
@@ -990,18 +1005,20 @@ const LandRest = 1
 // LandSkim is LAND_SKIM in particle/particle.wgsl.
 const LandSkim = 2
 
+// CounterShards is COUNTER_SHARDS in particle/particle.wgsl.
+const CounterShards = 64
+
 // PoolState is declared in particle/particle.wgsl.
 type PoolState struct {
-	Born      uint32
-	Alive     uint32
-	Dropped   uint32
-	List      uint32
-	SpareList uint32
-	Count     uint32
-	Oldest    uint32
-	SlotMask  uint32
-	Expired   uint32
-	Contacts  uint32
+	Oldest   uint32
+	Count    uint32
+	SlotMask uint32
+	Born     uint32
+	Births   uint32
+	Dropped  uint32
+	Contacts uint32
+	Alive    [64]uint32
+	Expired  [64]uint32
 }
 
 // ParticleGroup is PARTICLE_GROUP in particle/pool.wgsl.
@@ -1011,6 +1028,7 @@ const ParticleGroup = 64
 type PoolArguments struct {
 	Step     [3]uint32
 	Contacts [3]uint32
+	Births   [3]uint32
 	Drawn    [3]uint32
 	Survey   [3]uint32
 	Meshes   [5]uint32

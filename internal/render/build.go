@@ -85,7 +85,7 @@ func (r *Renderer) buildParticles() {
 	keep1(ps, "emission mask", p.Matter, newEmissionMask, r.frame.Screen)
 
 	matterDrawn := p.Matter && (p.Lit() || p.View == "mask")
-	splatted := keep2(ps, "splats", matterDrawn, newSplatted, r.frame.Screen, splatLimits{q.SplatPixels, q.Particles})
+	splatted := keep2(ps, "splats", matterDrawn, newSplatted, r.frame.Screen, q.SplatPixels)
 	loose := keep(ps, "loose sprites", p.Air, sprite.NewLoose)
 	r.sprites = keep2(ps, "sprites", matterDrawn || p.Air, newSprites, splatted, loose)
 }
@@ -100,7 +100,7 @@ func (r *Renderer) buildGeometry(st *stage.Stage) {
 
 	r.actors = keep(ps, "actors", p.Ground != nil, actor.New)
 	r.herd = keep1(ps, "herd", p.Herd != nil, herd.New, p.Herd)
-	keep2(ps, "debris meshes", p.Debris || p.Chunks, scatter.NewDebris, debris, p.Quality.Debris)
+	keep2(ps, "debris meshes", p.Debris || p.Chunks, scatter.NewDebris, debris, debrisInstances(p))
 	r.ground = keep2(ps, "ground", p.Ground != nil, ground.New, p.Ground, r.tessellator)
 	r.deferredGround = keep2(ps, "deferred ground", p.DeferredGround(), ground.NewDeferred, r.frame.Targets, r.tessellator)
 	r.groundOcclusion = keep1(ps, "ground occlusion", p.OcclusionCulling && p.Deferred, ground.NewOcclusion, p.Ground)

@@ -25,6 +25,15 @@ func newChunks(ctx *pass.Context) *particles.Flurry {
 	return particles.NewFlurry(ctx, "chunks", chunkPool, false)
 }
 
+// debrisInstances returns the most instances that a draw of the debris mesh may have. A draw that runs past the
+// end of its indices draws nothing at all.
+func debrisInstances(p *frame.Plan) int {
+	if p.Chunks {
+		return max(p.Quality.Debris, chunkPool)
+	}
+	return p.Quality.Debris
+}
+
 func newAir(ctx *pass.Context, size int, sand bool) *particles.Flurry {
 	return particles.NewFlurry(ctx, "air", size, sand)
 }
@@ -33,7 +42,7 @@ func newAir(ctx *pass.Context, size int, sand bool) *particles.Flurry {
 func newEmissionMask(ctx *pass.Context, screen *frame.Screen) *pass.Resources {
 	res := ctx.Shared()
 	groups := pass.Groups(screen.Width*screen.Height, abi.MaskWordPixels*abi.ParticleGroup)
-	pass.Array[uint32](res, "emissionMask", groups*abi.ParticleGroup, 0)
+	res.Bind("itemFlags", pass.Array[uint32](res, "emissionMask", groups*abi.ParticleGroup, 0))
 	return res
 }
 
@@ -53,15 +62,17 @@ func (r *Renderer) tickParticles(st *stage.Stage, ticksUntilDraw int) {
 	}
 	if looseSnow || r.matterMoves(st.Tick) {
 		// In play, particles collide with the surface of the last frame.
-		if ticksUntilDraw > 0 && ticksUntilDraw%seekCompositeInterval == 0 {
+		if ticksUntilDraw > 0 && (r.surfaceStale || ticksUntilDraw%seekCompositeInterval == 0) {
 			r.field.Composite()
 		}
+		r.surfaceStale = false
 		depthValid := ticksUntilDraw == 0 && f.Camera.HasHistory() && f.Plan.Deferred
 		f.Wind.Write(st, depthValid)
 	}
 	if r.matter != nil {
 		if r.matter.Settling(st.Tick) {
-			sediment.Reserve(r.heap, sediment.Extent(r.matter, st.Settings.Weather.Wind))
+			wind := frame.Downwind(st).Mul(st.Settings.Weather.Wind)
+			sediment.Reserve(r.heap, sediment.Extent(r.matter, wind))
 		}
 		r.matter.Tick(st.Tick)
 		r.actors.Assemble(f, st, r.matter, r.heap)

@@ -81,6 +81,7 @@ func (r *Renderer) CheckImage(image *model.Image) error {
 
 // Reset forgets tracks, particles and counts, before a scene is played from its start.
 func (r *Renderer) Reset() {
+	r.surfaceStale = true
 	r.frame.Camera.Cut()
 	for _, p := range partsWith[resetter](&r.parts) {
 		p.Reset()

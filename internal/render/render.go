@@ -76,6 +76,8 @@ type Renderer struct {
 	upscaler *post.Upscaler
 	bloom    *post.Bloom
 	toneMap  *post.ToneMap
+
+	surfaceStale bool // particles have not had a composite since the last reset, and would meet the tracks before it
 }
 
 // New returns a renderer with nothing prepared.

@@ -18,11 +18,8 @@ func newSprites(_ *pass.Context, matter *sprite.Splatted, air *sprite.Loose) *sp
 	return &sprites{matter, air}
 }
 
-// splatLimits is what a quality level allows the splats.
-type splatLimits struct{ pixels, particles int }
-
-func newSplatted(ctx *pass.Context, screen *frame.Screen, limits splatLimits) *sprite.Splatted {
-	return sprite.NewSplatted(ctx, screen.Width, screen.Height, limits.pixels, limits.particles)
+func newSplatted(ctx *pass.Context, screen *frame.Screen, maxPixels int) *sprite.Splatted {
+	return sprite.NewSplatted(ctx, screen.Width, screen.Height, maxPixels)
 }
 
 // Compile asks for the pipelines of the plan's view.

@@ -6,7 +6,7 @@ import "firn/internal/pass"
 // all are drawn as triangles.
 type Loose struct {
 	batch
-	cull, puffs, grains *pass.Pipeline
+	cull, size, puffs, grains *pass.Pipeline
 }
 
 // NewLoose creates the batch.
@@ -16,6 +16,7 @@ func NewLoose(ctx *pass.Context) *Loose { return &Loose{batch: newBatch(ctx, "ai
 func (l *Loose) Compile(target Target) {
 	const file = "particle/sprites.wgsl"
 	l.cull = l.ctx.Compute("particle/sprite_list.wgsl", "cull_loose")
+	l.size = l.ctx.Compute("particle/sprite_list.wgsl", "size_loose_draws")
 	l.puffs = target.pipeline(l.ctx, file, "puff_corner", "shade_puff")
 	l.grains = target.pipeline(l.ctx, file, "loose_grain_corner", "shade_sprite")
 }
@@ -24,6 +25,8 @@ func (l *Loose) Compile(target Target) {
 func (l *Loose) Prepare(c pass.Compute, pool Pool) {
 	l.pool = pool
 	c.RunIndirect(l.cull, pool.Arguments, drawnDispatch, pool.Resources, l.res)
+	pool.Compactor.Run(c, 2*pool.Size, pool.Resources) // grains, and then puffs
+	c.Run(l.size, 1, 1, pool.Resources, l.res)
 }
 
 // Draw blends what was listed.

@@ -18,16 +18,12 @@ type Splatted struct {
 	layout *pass.Uniform[abi.SplatLayout]
 	tiles  *gpu.Buffer
 
-	// The particles that are left for triangles; see wgsl/particle/grain_list.wgsl.
-	grainMarks, grainCounts *gpu.Buffer
-	listGroups              int
-
-	survey, assign, splat, list *pass.Pipeline
+	survey, assign, splat, size *pass.Pipeline
 	resolve, grains             *pass.Pipeline
 }
 
-// NewSplatted creates the batch for a picture and a pool of a size. Its splat buffer holds at most maxPixels.
-func NewSplatted(ctx *pass.Context, width, height, maxPixels, poolSize int) *Splatted {
+// NewSplatted creates the batch for a picture. Its splat buffer holds at most maxPixels.
+func NewSplatted(ctx *pass.Context, width, height, maxPixels int) *Splatted {
 	s := &Splatted{batch: newBatch(ctx, "matter")}
 	size := splatBufferSize(width, height, maxPixels)
 	pixels := size[0] * size[1]
@@ -42,13 +38,6 @@ func NewSplatted(ctx *pass.Context, width, height, maxPixels, poolSize int) *Spl
 	s.tiles = pass.Array[uint32](s.res, "splatTiles", columns*rows, 0)
 	s.res.Bind("splatSumsOut", pass.Array[[4]uint32](s.res, "splatSums", pixels, 0))
 	s.res.Bind("splatTileListOut", pass.Array[uint32](s.res, "splatTileList", pixels/(abi.TileSize*abi.TileSize), 0))
-
-	s.listGroups = pass.Groups(poolSize, abi.GrainRun*abi.ParticleGroup)
-	runs := s.listGroups * abi.ParticleGroup
-	s.grainMarks = pass.Array[[abi.GrainRun / abi.GrainWordBits]uint32](s.res, "grainMarks", runs, 0)
-	s.grainCounts = pass.Array[uint32](s.res, "grainCounts", runs, 0)
-	s.res.Bind("grainMarksOut", s.grainMarks)
-	s.res.Bind("grainCountsOut", s.grainCounts)
 	return s
 }
 
@@ -74,7 +63,7 @@ func (s *Splatted) Compile(target Target, lit bool) {
 
 	s.survey = s.ctx.Compute(splats, "survey_tiles")
 	s.assign = s.ctx.Compute(splats, "assign_cells")
-	s.list = s.ctx.Compute("particle/grain_list.wgsl", "list_grains")
+	s.size = s.ctx.Compute("particle/sprite_list.wgsl", "size_grain_draw")
 	if lit {
 		s.splat = s.ctx.Compute(splats, "splat_lit")
 		s.resolve = untested.pipeline(s.ctx, resolve, "cover_splat_tile", "resolve_splats")
@@ -90,8 +79,6 @@ func (s *Splatted) Compile(target Target, lit bool) {
 func (s *Splatted) Begin() {
 	s.batch.Begin()
 	s.ctx.Encoder.ClearBuffer(s.tiles)
-	s.ctx.Encoder.ClearBuffer(s.grainMarks)
-	s.ctx.Encoder.ClearBuffer(s.grainCounts)
 }
 
 // Prepare splats the small particles of a pool, and lists the others. It reads the depth buffer.
@@ -101,7 +88,8 @@ func (s *Splatted) Prepare(c pass.Compute, pool Pool) {
 	c.RunIndirect(s.survey, pool.Arguments, surveyDispatch, pool.Resources, s.res)
 	c.Run(s.assign, int(size[0])/minSplatSide, int(size[1])/minSplatSide, s.res)
 	c.RunIndirect(s.splat, pool.Arguments, drawnDispatch, pool.Resources, s.res)
-	c.Run(s.list, s.listGroups, 1, pool.Resources, s.res)
+	pool.Compactor.Run(c, pool.Size, pool.Resources)
+	c.Run(s.size, 1, 1, pool.Resources, s.res)
 }
 
 // Draw blends the splats, which it also clears, and then what was listed.

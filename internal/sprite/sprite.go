@@ -9,6 +9,7 @@ import (
 
 	"firn/gpu"
 	"firn/internal/abi"
+	"firn/internal/compaction"
 	"firn/internal/pass"
 )
 
@@ -26,6 +27,8 @@ const (
 type Pool struct {
 	Resources *pass.Resources
 	Arguments *gpu.Buffer // an abi.PoolArguments
+	Size      int
+	Compactor compaction.Compactor
 }
 
 // Target describes the attachments that sprites are drawn to.

@@ -82,8 +82,7 @@ fn write_dissolving(material: Material, in: ActorVaryings, anchor: vec3f) -> GBu
   let threshold = threshold_at(anchor, in.uv);
   let gone = threshold <= dissolve.cut;
   let going = threshold <= dissolve.nextCut;
-  // A point in the lead emits once a tick on average, however fast the display is.
-  let leading = threshold <= dissolve.nextCut + dissolve.lead && pixel_noise(in.pixel.xy, frame.index) < frame.ticks;
+  let leading = threshold <= dissolve.nextCut + dissolve.lead;
   // Writing to storage may turn off early depth testing, and occluded fragments would then emit too.
   // So the test is repeated here. Depth is reversed: smaller is further.
   if gone || in.pixel.z < depth_at(vec2i(in.pixel.xy)) * DEPTH_TOLERANCE {

@@ -82,12 +82,30 @@ fn add_to_heap(texel: vec2i, thickness: f32, stain: vec2f, dither: f32) {
   if !is_resident(index) {
     return;
   }
+  raise_heap(index, min(u32(thickness / HEAP_UNIT + dither), MAX_HEAP_UNITS));
+  stain_heap(index, thickness, stain, dither);
+}
+
+// Whole units add up to the same height in any order. The thread whose sum overflows sets the greatest height.
+fn raise_heap(index: i32, units: u32) {
+  const HEIGHT_SHIFT = 2 * STAIN_BITS;
+
+  let before = atomicAdd(&heapMap[index], units << HEIGHT_SHIFT) >> HEIGHT_SHIFT;
+  if before + units > MAX_HEAP_UNITS {
+    atomicOr(&heapMap[index], MAX_HEAP_UNITS << HEIGHT_SHIFT);
+  }
+}
+
+// Blends a layer's stain over a heap's. A thread gives up only after many other layers have reached the texel.
+fn stain_heap(index: i32, thickness: f32, stain: vec2f, dither: f32) {
+  const STAIN_MASK = (1u << (2 * STAIN_BITS)) - 1;
+
   let transmittance = exp(-thickness / STAIN_DEPTH); // of the new layer, by the Beer-Lambert law
   var bits = atomicLoad(&heapMap[index]);
   for (var attempt = 0; attempt < MAX_HEAP_RETRIES; attempt++) {
-    let heap = unpack_heap(bits);
-    let raised = Heap(heap.height + thickness, mix(stain, heap.stain, transmittance));
-    let result = atomicCompareExchangeWeak(&heapMap[index], bits, pack_heap(raised, dither));
+    let blended = mix(stain, unpack_heap(bits).stain, transmittance);
+    let stained = (bits & ~STAIN_MASK) | (pack_heap(Heap(0, blended), dither) & STAIN_MASK);
+    let result = atomicCompareExchangeWeak(&heapMap[index], bits, stained);
     if result.exchanged {
       return;
     }

@@ -182,7 +182,10 @@ fn emit_if_vanishing(in: HerdVaryings, threshold: f32) {
   let cut = in.ranges.w;
   // Writing to storage may turn off early depth testing, and then hidden creatures would emit too.
   let frontmost = abs(in.pixel.z / depth_at(vec2i(in.pixel.xy)) - 1) < 1e-5;
-  if frontmost && threshold > last_cut && threshold <= cut + herd.lead * f32(cut > last_cut) {
+  // The lead emits once a tick at any refresh rate: by chance in a shorter frame, and more widely in a longer one.
+  let lead_emits = cut > last_cut && pixel_noise(in.pixel.xy, frame.index) < frame.ticks;
+  let lead = select(0, herd.lead * clamp(frame.ticks, 1, MAX_LEAD_TICKS), lead_emits);
+  if frontmost && threshold > last_cut && threshold <= cut + lead {
     emit(in.pixel.xyz, in.last, CROWD_EMITTER);
   }
 }

@@ -2,6 +2,9 @@
 
 #include "lib/noise.wgsl"
 
+#shared const GUST_SWING = 0.8; // the most that gusts add to the mean wind, or take from it, as a share
+#shared const FINE_EDDY_AMPLITUDE = 0.5; // of the second octave of eddies; the first has 1
+
 #shared struct Air {
   eye: vec3f,
   time: f32, // seconds
@@ -20,17 +23,25 @@ fn gust_at(xz: vec2f) -> f32 {
   return smoothstep(0.2, 0.8, noise2((xz - air.wind * air.time) / SIZE + air.time * DRIFT).x);
 }
 
-// The wind's velocity, which gusts vary by up to 80% either way.
+// The wind's velocity, with its gusts.
 fn wind_at(position: vec3f) -> vec3f {
-  let velocity = air.wind * (1 + air.gusts * (1.6 * gust_at(position.xz) - 0.8));
+  let velocity = air.wind * (1 + air.gusts * (2 * GUST_SWING * gust_at(position.xz) - GUST_SWING));
   return vec3f(velocity.x, 0, velocity.y);
+}
+
+// Takes whole turns off phases that grow with time and distance, since sin and cos lose accuracy on large angles.
+// It takes them 64 at a time, so a smaller phase keeps every bit: where sediment lands depends on them.
+fn wrap_phase(phase: vec3f) -> vec3f {
+  const PERIOD = 64 * 6.283185307;
+  return phase - PERIOD * trunc(phase * (1 / PERIOD));
 }
 
 // Turbulence, with eddies a few units across: a cheap stand-in for curl noise. It is two octaves of the
 // Arnold-Beltrami-Childress (ABC) flow, which has no divergence, so it neither gathers nor scatters what it carries.
 // The first octave's domain is warped to hide its period, which makes that only approximately so.
 fn eddies(p: vec3f, time: f32) -> vec3f {
-  let coarse = p + 0.9 * sin(p.yzx * 0.63 + time * vec3f(0.5, 0.37, 0.61));
-  let fine = p.zxy * 2.3 + time * 0.9;
-  return sin(coarse.zxy) + cos(coarse.yzx) + 0.5 * (sin(fine.zxy + 1.3) + cos(fine.yzx + 4.1)).yzx;
+  let warp = sin(wrap_phase(p.yzx * 0.63 + time * vec3f(0.5, 0.37, 0.61)));
+  let coarse = wrap_phase(p + 0.9 * warp);
+  let fine = wrap_phase(p.zxy * 2.3 + time * 0.9);
+  return sin(coarse.zxy) + cos(coarse.yzx) + FINE_EDDY_AMPLITUDE * (sin(fine.zxy + 1.3) + cos(fine.yzx + 4.1)).yzx;
 }

@@ -13,15 +13,22 @@
 #shared const MAX_EMITTERS = 256u; // an emitter's number is a byte of the G-buffer
 // The emitter of the herd, which no actor has. It is the last that fits, since the byte's 0 means no actor.
 #shared const CROWD_EMITTER = 254u;
-#shared const EMISSION_COORD_BITS = 12u; // of a pixel's x, and of its y, in an entry
+#shared const EMISSION_COORD_BITS = 12u; // a picture has at most 2¹² pixels on a side
 #shared const MASK_WORD_PIXELS = 32u;
 
+// An emitter's count is sharded over a tile of 4 × 4 pixels, so that neighbouring fragments add to different words.
+#shared const MARK_SHARDS = 16u;
+
 #shared struct Emission {
-  count: atomic<u32>, // the budget used: entries first, and then hidden surface samples too
-  pixels: u32, // the number of entries
-  marked: array<atomic<u32>, MAX_EMITTERS>, // each emitter's pixels in the mask
+  count: u32, // the budget used: by pixels first, and then by hidden surface samples too
+  shards: array<array<atomic<u32>, MARK_SHARDS>, MAX_EMITTERS>,
+  marked: array<u32, MAX_EMITTERS>, // each emitter's pixels in the mask: the sum of its shards
   keepRate: array<f32, MAX_EMITTERS>, // the share of them that the budget allows
 }
+
+// The most ticks' worth of lead that one frame emits. A pixel emits once a frame, so a frame of several ticks
+// widens the lead instead. Under 15 frames a second, that would emit too far ahead of the cut.
+#shared const MAX_LEAD_TICKS = 4;
 
 var<storage, read_write> emission: Emission;
 var<storage, read_write> emissionMask: array<atomic<u32>>; // a bit a pixel
@@ -69,7 +76,8 @@ fn emit(fragment: vec3f, last_position: vec3f, emitter: u32) {
   let bit = 1u << (index % MASK_WORD_PIXELS);
   let before = atomicOr(&emissionMask[index / MASK_WORD_PIXELS], bit);
   if (before & bit) == 0 {
-    atomicAdd(&emission.marked[emitter], 1);
+    let in_tile = vec2u(fragment.xy) & vec2u(3);
+    atomicAdd(&emission.shards[emitter][4 * in_tile.y + in_tile.x], 1);
   }
   let travel = position_at(fragment.xy, fragment.z) - last_position;
   store_velocity(index, travel * (TICK_RATE / max(frame.ticks, 1e-3)));

@@ -2,11 +2,11 @@
 // position, normal, velocity and lit colour. Emitting from a mesh's pixels, and not from its
 // triangles, is the method of Renard, "Disintegrating Meshes with Particles in God of War", GDC 2019.
 //
-// It is four dispatches, after the lighting:
+// It is four stages, after the lighting:
 //
 //   share_budget       one workgroup           decides what share of each emitter's pixels to keep
-//   compact_mask       a thread a mask word    stream compaction of the mask into a list of pixels
-//   size_spawn         a thread an emitter     writes the next dispatch's size, and resets the counts
+//   thin_mask          a thread a mask word    clears the other pixels; compaction.wgsl then lists the mask
+//   size_spawn         one thread              takes slots for as many as the budget allows
 //   spawn_from_pixels  a thread a list entry   reads the G-buffer, and adds a particle to the pool
 
 #include "lib/gbuffer.wgsl"
@@ -33,14 +33,13 @@ const MIN_EMITTER_BAND = 1e-6; // bounds the weight of an emitter whose cut bare
 var<storage> emitters: array<Emitter>;
 var<storage> activeEmitters: ActiveEmitters;
 var lit: texture_2d<f32>;
-var<storage, read_write> spawnDispatch: array<u32, 3>;
 
 fn emitter_band(emitter: u32) -> f32 {
   return max(emitters[emitter].band, MIN_EMITTER_BAND);
 }
 
 fn marked_pixels(emitter: u32) -> f32 {
-  return f32(atomicLoad(&emission.marked[emitter]));
+  return f32(emission.marked[emitter]);
 }
 
 // Weighted max-min fair sharing, by progressive filling. An emitter's weight is its size on screen,
@@ -75,77 +74,84 @@ fn fill_progressively() {
 // Writes: emission
 @compute @workgroup_size(MAX_EMITTERS)
 fn share_budget(@builtin(local_invocation_index) emitter: u32) {
-  if emitters[emitter].band <= 0 {
-    emission.keepRate[emitter] = 1;
+  var marked = 0u;
+  for (var shard = 0u; shard < MARK_SHARDS; shard++) {
+    marked += atomicExchange(&emission.shards[emitter][shard], 0);
   }
+  emission.marked[emitter] = marked;
+  emission.keepRate[emitter] = 1;
+  storageBarrier();
   if emitter == 0 {
     fill_progressively();
-    atomicStore(&emission.count, 0);
   }
 }
 
-// Appends a pixel to the emission buffer, and reports whether there was room. That buffer is the pool's list, which
-// is idle between a step and the drawing. From the low bits, an entry has x, y and the emitter.
-fn append_pixel(pixel: vec2u, emitter: u32) -> bool {
-  let slot = atomicAdd(&emission.count, 1);
-  if slot >= EMISSION_SIZE {
-    return false;
-  }
-  slotLists[slot] = pixel.x | (pixel.y << EMISSION_COORD_BITS) | (emitter << (2 * EMISSION_COORD_BITS));
-  return true;
-}
-
-// Keeps each marked pixel with its emitter's probability, and clears the mask for the next frame.
-// Reads: gMaterial
-// Writes: emission, emissionMask, pool, slotLists
-@compute @workgroup_size(PARTICLE_GROUP)
-fn compact_mask(@builtin(global_invocation_id) id: vec3u) {
+fn pixel_at(index: u32) -> vec2i {
   let width = u32(frame.size.x);
-  var dropped = 0u;
-  var bits = atomicExchange(&emissionMask[id.x], 0);
-  while bits != 0 {
-    let index = MASK_WORD_PIXELS * id.x + firstTrailingBit(bits);
-    bits &= bits - 1; // clears that bit
-    let pixel = vec2u(index % width, index / width);
-    let emitter = emitter_at(vec2i(pixel));
-    var kept = to_unit(hash(index + hash(frame.index))) < emission.keepRate[emitter];
-    if kept {
-      kept = append_pixel(pixel, emitter);
-    }
-    if !kept {
-      dropped++;
-    }
-  }
-  if dropped > 0 {
-    atomicAdd(&pool.dropped, dropped);
-  }
+  return vec2i(vec2u(index % width, index / width));
 }
 
-// Writes: emission, spawnDispatch
-@compute @workgroup_size(MAX_EMITTERS)
-fn size_spawn(@builtin(local_invocation_index) emitter: u32) {
-  atomicStore(&emission.marked[emitter], 0);
-  if emitter == 0 {
-    emission.pixels = min(atomicLoad(&emission.count), EMISSION_SIZE);
-    spawnDispatch = particle_dispatch(emission.pixels);
+// Keeps each marked pixel with its emitter's probability.
+// Reads: emission, gMaterial
+// Writes: emissionMask
+@compute @workgroup_size(PARTICLE_GROUP)
+fn thin_mask(@builtin(global_invocation_id) id: vec3u) {
+  var bits = atomicLoad(&emissionMask[id.x]);
+  var kept = 0u;
+  while bits != 0 {
+    let bit = firstTrailingBit(bits);
+    bits &= bits - 1; // clears that bit
+    let index = MASK_WORD_PIXELS * id.x + bit;
+    if to_unit(hash(index + hash(frame.index))) < emission.keepRate[emitter_at(pixel_at(index))] {
+      kept |= 1u << bit;
+    }
   }
+  atomicStore(&emissionMask[id.x], kept);
+}
+
+// Takes slots for as many of the listed candidates as the budget has room for, out of a number that wanted one.
+fn spend_budget(wanted: u32) {
+  let births = min(flaggedCount, EMISSION_SIZE - emission.count);
+  emission.count += births;
+  pool.dropped += wanted - births;
+  reserve_births(births);
+}
+
+// Reads: flaggedCount
+// Writes: emission, pool, poolArguments
+@compute @workgroup_size(1)
+fn size_spawn() {
+  var marked = 0u;
+  for (var emitter = 0u; emitter < MAX_EMITTERS; emitter++) {
+    marked += emission.marked[emitter];
+  }
+  emission.count = 0;
+  spend_budget(marked);
+}
+
+// The same for spawn_hidden, in samples.wgsl, which has what the pixels leave.
+// Reads: flaggedCount
+// Writes: emission, pool, poolArguments
+@compute @workgroup_size(1)
+fn size_hidden_spawn() {
+  spend_budget(flaggedCount);
 }
 
 // Reads: behaviors, emission, emissionVelocities, emitters, gAlbedo, gDepth, gMaterial, gNormal, lit, slotLists
 // Writes: particles, pool
 @compute @workgroup_size(PARTICLE_GROUP)
 fn spawn_from_pixels(@builtin(global_invocation_id) id: vec3u) {
-  if id.x >= emission.pixels {
+  if id.x >= pool.births {
     return;
   }
-  let entry = slotLists[id.x];
-  let pixel = vec2i(vec2u(entry, entry >> EMISSION_COORD_BITS) & vec2u((1u << EMISSION_COORD_BITS) - 1));
-  let emitter = entry >> (2 * EMISSION_COORD_BITS);
+  let index = slotLists[id.x];
+  let pixel = pixel_at(index);
+  let emitter = emitter_at(pixel);
 
   let depth = depth_at(pixel);
   let position = position_at(vec2f(pixel) + 0.5, depth);
   let material = read_material(pixel);
-  seed_random(entry, frame.index);
+  seed_random(index, frame.index);
   let surface_velocity = emitted_velocity(vec2u(pixel), emitters[emitter].velocity);
   let velocity = launch_velocity(behaviors[emitter], material.normal, surface_velocity);
 
@@ -154,5 +160,5 @@ fn spawn_from_pixels(@builtin(global_invocation_id) id: vec3u) {
   let radius = 0.5 * distance_at(depth) / frame.focal * inverseSqrt(emission.keepRate[emitter]);
   let color = pack_radiance(textureLoad(lit, pixel, 0).rgb);
   let state = emitter | NEWBORN | pack_albedo(material.albedo);
-  add_particle(pack_particle(Particle(position, 0, velocity, radius, color, state)));
+  add_particle(id.x, pack_particle(Particle(position, 0, velocity, radius, color, state)));
 }

@@ -80,7 +80,7 @@ fn step_particle(index: u32, air_motion: u32) {
   if (p.state & (HOMING | NEWBORN)) == 0 {
     p = advance_particle(p, is_spark(p, slot), air_motion);
     if may_collide(p, slot) && behaviors[behavior_index(p)].landing != LAND_NEVER {
-      list_contact(slot);
+      flag_contact(slot);
     }
   }
   p.state &= ~NEWBORN;
@@ -89,21 +89,21 @@ fn step_particle(index: u32, air_motion: u32) {
 }
 
 // Reads: behaviors, displacementMap, gDepth, groundMap
-// Writes: particles, pool, slotLists
+// Writes: itemFlags, particles, pool
 @compute @workgroup_size(PARTICLE_GROUP)
 fn step_in_still_air(@builtin(global_invocation_id) id: vec3u) {
   step_particle(id.x, STILL_AIR);
 }
 
 // Reads: behaviors, displacementMap, gDepth, groundMap
-// Writes: particles, pool, slotLists
+// Writes: itemFlags, particles, pool
 @compute @workgroup_size(PARTICLE_GROUP)
 fn step_matter(@builtin(global_invocation_id) id: vec3u) {
   step_particle(id.x, BREEZE);
 }
 
 // Reads: behaviors, displacementMap, gDepth, groundMap
-// Writes: particles, pool, slotLists
+// Writes: itemFlags, particles, pool
 @compute @workgroup_size(PARTICLE_GROUP)
 fn step_in_vortices(@builtin(global_invocation_id) id: vec3u) {
   step_particle(id.x, VORTICES);
@@ -133,7 +133,7 @@ fn collide_with_depth(particle: Particle) -> Particle {
 // Writes: particles
 @compute @workgroup_size(PARTICLE_GROUP)
 fn collide_contacts(@builtin(global_invocation_id) id: vec3u) {
-  if id.x < atomicLoad(&pool.contacts) {
+  if id.x < pool.contacts {
     let slot = slotLists[id.x];
     let p = unpack_particle(particles[slot]);
     update_particle(slot, collide_with_field(collide_with_depth(p), p.radius), p.state);

@@ -149,18 +149,20 @@ fn unpack_flight(bits: u32) -> Flight {
 
 var<storage> behaviors: array<Behavior>;
 
-// The counters of a pool. pool.wgsl explains the live range, and alive_list.wgsl the lists.
+// A counter that many threads change is split into this many shards, so that each thread of a workgroup has its own.
+#shared const COUNTER_SHARDS = 64u;
+
+// The counters of a pool. pool.wgsl explains the live range.
 #shared struct PoolState {
-  born: atomic<u32>, // all births so far
-  alive: atomic<u32>,
-  dropped: atomic<u32>, // particles that the emission budget refused
-  list: u32, // where the current alive list starts in slotLists
-  spareList: u32, // and the other list, which holds the sprites to draw between steps
-  count: u32, // of the particles that a step or a draw visits: the length of the live range, or of a list
   oldest: u32, // the birth number at which the live range starts
+  count: u32, // of the particles that a step or a draw visits: the length of the live range, or of a list
   slotMask: u32, // the pool's size less 1
-  expired: atomic<u32>, // how many at the start of the range the last step found dead
-  contacts: atomic<u32>, // how many the last step listed for the narrow phase of collision
+  born: u32, // all births so far
+  births: u32, // how many of them the latest spawn makes
+  dropped: u32, // particles that the emission budget refused
+  contacts: u32, // how many the last step listed for the narrow phase of collision
+  alive: array<atomic<u32>, COUNTER_SHARDS>, // their sum is the number of the living
+  expired: array<atomic<u32>, COUNTER_SHARDS>, // their least is how many at the start of the range are dead
 }
 
 fn behavior_index(p: Particle) -> u32 {
@@ -176,7 +178,7 @@ fn is_homing(p: Particle) -> bool {
 }
 
 // From 0 at birth to 1 at death. Like every per-particle variation, the lifetime is a hash of the
-// slot, and takes no memory.
+// slot, and takes no memory. Slots follow the order of the pixels or samples that emit, so they repeat in each run.
 fn normalized_age(p: Particle, slot: u32) -> f32 {
   let lifetime = behaviors[behavior_index(p)].life * (0.67 + 0.67 * to_unit(hash(slot)));
   return select(p.age / lifetime, p.age, is_homing(p));

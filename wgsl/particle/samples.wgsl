@@ -4,12 +4,13 @@
 // and give assembling particles their targets. They are uniform by area: a triangle is picked by
 // inverting the triangle area CDF, and a point in it by the square-root mapping (Turk, "Generating
 // Random Points in Triangles", Graphics Gems, 1990).
+//
+// Each spawn has a pass that flags the samples that it accepts, and one that makes particles of them; see pool.wgsl.
 
 #include "lib/gbuffer.wgsl"
 #include "lib/wind.wgsl"
 #include "actor/skinned.wgsl"
 #include "actor/threshold.wgsl"
-#include "particle/emission.wgsl"
 #include "particle/pool.wgsl"
 #include "particle/sediment_format.wgsl"
 
@@ -101,25 +102,48 @@ fn launch_from(s: SurfaceSample, flags: u32) -> Particle {
   return Particle(s.position, 0, velocity, sampling.radius, NO_PIXEL, dissolve.emitter | flags | s.albedo);
 }
 
-// Emits from the whole band, for ticks that no frame shows.
-// Reads: anchors, areaCDF, behaviors, sampling, skinned, thresholdImage, thresholdNoise
-// Writes: particles, pool
+// The point that a thread of a spawn makes a particle of. It has the same random numbers as when it was flagged.
+fn accepted_point(index: u32) -> SurfacePoint {
+  return stratified_point(slotLists[index]);
+}
+
+// Accepts the whole band.
+// Reads: anchors, areaCDF, sampling, thresholdImage, thresholdNoise
+// Writes: itemFlags
 @compute @workgroup_size(PARTICLE_GROUP)
-fn spawn_everywhere(@builtin(global_invocation_id) id: vec3u) {
+fn flag_band(@builtin(global_invocation_id) id: vec3u) {
   let point = stratified_point(id.x);
   if id.x < sampling.count && in_band(threshold_at(point.anchor, point.uv)) {
-    add_particle(pack_particle(launch_from(pose_point(point, AT_LATEST_TICK), 0)));
+    flag_item(id.x);
   }
 }
 
-// The same, into the pool of sediment.
-// Reads: anchors, areaCDF, behaviors, sampling, skinned, thresholdImage
+// For ticks that no frame shows.
+// Reads: anchors, areaCDF, behaviors, sampling, skinned, slotLists
+// Writes: particles, pool
+@compute @workgroup_size(PARTICLE_GROUP)
+fn spawn_everywhere(@builtin(global_invocation_id) id: vec3u) {
+  if id.x < pool.births {
+    add_particle(id.x, pack_particle(launch_from(pose_point(accepted_point(id.x), AT_LATEST_TICK), 0)));
+  }
+}
+
+// Reads: anchors, areaCDF, sampling, thresholdImage
+// Writes: itemFlags
+@compute @workgroup_size(PARTICLE_GROUP)
+fn flag_sediment(@builtin(global_invocation_id) id: vec3u) {
+  let point = stratified_point(id.x);
+  if id.x < sampling.count && in_band(sediment_threshold_at(point.anchor, point.uv)) {
+    flag_item(id.x);
+  }
+}
+
+// Reads: anchors, areaCDF, behaviors, sampling, skinned, slotLists
 // Writes: particles, pool
 @compute @workgroup_size(PARTICLE_GROUP)
 fn spawn_sediment(@builtin(global_invocation_id) id: vec3u) {
-  let point = stratified_point(id.x);
-  if id.x < sampling.count && in_band(sediment_threshold_at(point.anchor, point.uv)) {
-    add_particle(pack_sediment(launch_from(pose_point(point, AT_LATEST_TICK), 0)));
+  if id.x < pool.births {
+    add_particle(id.x, pack_sediment(launch_from(pose_point(accepted_point(id.x), AT_LATEST_TICK), 0)));
   }
 }
 
@@ -136,24 +160,26 @@ fn sample_is_visible(s: SurfaceSample) -> bool {
   return clip.w < distance_at(depth_at(vec2i(pixel))) + bias;
 }
 
-// Emits from the part of the band that has no pixels, within what is left of the frame's budget.
-// Reads: anchors, areaCDF, behaviors, gDepth, sampling, skinned, thresholdImage, thresholdNoise
-// Writes: emission, particles, pool
+// Accepts the part of the band that has no pixels.
+// Reads: anchors, areaCDF, gDepth, sampling, skinned, thresholdImage, thresholdNoise
+// Writes: itemFlags
 @compute @workgroup_size(PARTICLE_GROUP)
-fn spawn_hidden(@builtin(global_invocation_id) id: vec3u) {
+fn flag_hidden(@builtin(global_invocation_id) id: vec3u) {
   let point = stratified_point(id.x);
   if id.x >= sampling.count || !in_band(threshold_at(point.anchor, point.uv)) {
     return;
   }
-  let s = pose_point(point, frame.blend);
-  if sample_is_visible(s) {
-    return;
+  if !sample_is_visible(pose_point(point, frame.blend)) {
+    flag_item(id.x);
   }
-  let used = atomicAdd(&emission.count, 1);
-  if used < EMISSION_SIZE {
-    add_particle(pack_particle(launch_from(s, NEWBORN)));
-  } else {
-    atomicAdd(&pool.dropped, 1);
+}
+
+// Reads: anchors, areaCDF, behaviors, sampling, skinned, slotLists
+// Writes: particles, pool
+@compute @workgroup_size(PARTICLE_GROUP)
+fn spawn_hidden(@builtin(global_invocation_id) id: vec3u) {
+  if id.x < pool.births {
+    add_particle(id.x, pack_particle(launch_from(pose_point(accepted_point(id.x), frame.blend), NEWBORN)));
   }
 }
 
@@ -193,15 +219,15 @@ fn recall_scattered(@builtin(global_invocation_id) id: vec3u) {
 
 // Replaces the particles that have died, starting about where they would have ended: in a vortex, on
 // the ground, or in the air. The distances, in metres, are tuned by eye.
-// Reads: anchors, areaCDF, behaviors, sampling, skinned, thresholdImage, thresholdNoise
+// Reads: anchors, areaCDF, behaviors, sampling, skinned, slotLists, thresholdImage, thresholdNoise
 // Writes: particles, pool
 @compute @workgroup_size(PARTICLE_GROUP)
 fn spawn_homing(@builtin(global_invocation_id) id: vec3u) {
-  let point = stratified_point(id.x);
-  let threshold = threshold_at(point.anchor, point.uv);
-  if id.x >= sampling.count || !in_band(threshold) {
+  if id.x >= pool.births {
     return;
   }
+  let point = accepted_point(id.x);
+  let threshold = threshold_at(point.anchor, point.uv);
   let s = pose_point(point, AT_LATEST_TICK);
   let behavior = behaviors[dissolve.emitter];
   let spread = 0.5 + 0.5 * (s.position.y - behavior.floor); // what fell from higher went further
@@ -211,5 +237,5 @@ fn spawn_homing(@builtin(global_invocation_id) id: vec3u) {
   } else if behavior.gravity > 0 {
     start.y = behavior.floor;
   }
-  add_particle(homing_particle(start, sampling.radius, s, threshold));
+  add_particle(id.x, homing_particle(start, sampling.radius, s, threshold));
 }

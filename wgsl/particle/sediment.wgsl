@@ -1,5 +1,6 @@
 // Steps sediment: the particles that carry a disintegrating actor's volume to the heap map, by
-// particle deposition. A step moves them, and a second dispatch deposits those that have landed.
+// particle deposition. A step moves them. Those that have landed then roll down the heaps in one dispatch, and are
+// deposited in another. So all see the heaps as the last tick left them, whatever the order of threads.
 //
 // They are never drawn. The visible particles depend on the camera and the size of the picture, and
 // a heap must not, or a shared link would show other ground. Sediment obeys the same forces, but
@@ -34,8 +35,7 @@ fn roll_downhill(start: vec2i) -> vec2i {
 }
 
 // Splats a volume over 3 × 3 texels with the binomial kernel (1 2 1) ⊗ (1 2 1) / 16.
-fn deposit(xz: vec2f, volume: f32, stain: vec2f) {
-  let center = roll_downhill(texel_at(xz));
+fn deposit(center: vec2i, volume: f32, stain: vec2f) {
   for (var i = 0; i < 9; i++) {
     let offset = neighbour_offset(i);
     if in_window(center + offset) {
@@ -50,7 +50,7 @@ fn deposit(xz: vec2f, volume: f32, stain: vec2f) {
 
 // One thread is one slot of the live range.
 // Reads: behaviors, groundMap
-// Writes: particles, pool, slotLists
+// Writes: itemFlags, particles, pool
 @compute @workgroup_size(PARTICLE_GROUP)
 fn step_sediment(@builtin(global_invocation_id) id: vec3u) {
   let slot = range_slot(id.x);
@@ -69,22 +69,38 @@ fn step_sediment(@builtin(global_invocation_id) id: vec3u) {
   if p.position.y > ground_at(texel_at(p.position.xz)).top {
     keep_particle(id.x);
   } else {
-    list_contact(slot);
+    flag_contact(slot);
   }
 }
 
-// One thread is one particle that has landed.
+// One thread is one particle that has landed. It has no more use for its velocity, whose words take the texel where
+// it stops, and the state of its random numbers.
+// Reads: heapMap, pool, slotLists
+// Writes: particles
+@compute @workgroup_size(PARTICLE_GROUP)
+fn roll_sediment(@builtin(global_invocation_id) id: vec3u) {
+  if id.x >= pool.contacts {
+    return;
+  }
+  let slot = slotLists[id.x];
+  let xz = particles[slot].position.xz;
+  seed_random(bitcast<u32>(xz.x), bitcast<u32>(xz.y));
+  particles[slot].motion = bitcast<vec2u>(roll_downhill(texel_at(xz)));
+  particles[slot].color = randomState;
+}
+
+// One thread is one particle that has rolled.
 // Reads: behaviors, slotLists
 // Writes: dirtyFlags, dirtyTiles, heapMap, particles, pool
 @compute @workgroup_size(PARTICLE_GROUP)
 fn deposit_sediment(@builtin(global_invocation_id) id: vec3u) {
-  if id.x >= atomicLoad(&pool.contacts) {
+  if id.x >= pool.contacts {
     return;
   }
   let slot = slotLists[id.x];
-  let p = unpack_sediment(particles[slot]);
+  let rolled = particles[slot];
+  let p = unpack_sediment(rolled);
   drop_particle(slot);
-  // The seed is the position, because slots depend on the order in which threads ran.
-  seed_random(bitcast<u32>(p.position.x), bitcast<u32>(p.position.z));
-  deposit(p.position.xz, p.radius, behaviors[behavior_index(p)].stain);
+  randomState = rolled.color;
+  deposit(bitcast<vec2i>(rolled.motion), p.radius, behaviors[behavior_index(p)].stain);
 }

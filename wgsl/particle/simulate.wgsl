@@ -123,17 +123,17 @@ fn advance_particle(particle: Particle, spark: bool, air_motion: u32) -> Particl
   return p;
 }
 
-// Reads: behaviors, displacementMap, groundMap
-// Writes: particles, pool, slotLists
+// Reads: aliveSlots, behaviors, displacementMap, groundMap
+// Writes: itemFlags, particles, pool
 @compute @workgroup_size(PARTICLE_GROUP)
 fn step_loose(@builtin(global_invocation_id) id: vec3u) {
   if id.x >= pool.count {
     return;
   }
-  let slot = stepped_slot(id.x);
+  let slot = aliveSlots[id.x];
   let last = unpack_particle(particles[slot]);
   if normalized_age(last, slot) >= 1 {
-    free_slot(slot);
+    drop_particle(slot);
     return;
   }
   let behavior = &behaviors[behavior_index(last)];
@@ -149,5 +149,5 @@ fn step_loose(@builtin(global_invocation_id) id: vec3u) {
     p = collide_with_field(p, p.radius * (*behavior).lift);
   }
   update_particle(slot, p, last.state);
-  list_alive(slot);
+  flag_item(slot);
 }

@@ -2,12 +2,11 @@
 // particle, and adds it to the few pixels that it covers. A triangle would repeat that set-up for three
 // vertices, and shade and blend whole 2 × 2 quads around it.
 //
-// It is four dispatches, and splat_resolve.wgsl then blends the result over the picture:
+// It is three dispatches, and splat_resolve.wgsl then blends the result over the picture:
 //
 //   survey_tiles   a thread for one slot in SURVEY_STRIDE       counts them by tile of the screen
 //   assign_cells   a thread a cell of the splat buffer          gives it to its fullest tile
-//   splat_lit      a thread a particle                          splats it, or marks it for a triangle
-//   list_grains    in grain_list.wgsl                           lists those that were marked
+//   splat_lit      a thread a particle                          splats it, or flags it for sprite_list.wgsl
 //
 // Triangles are left with the particles that are large, or in a tile with no cell. Those of a sparse tile
 // are cheaper to draw than the tile would be to resolve.
@@ -17,8 +16,8 @@
 // in McGuire and Bavoil, "Weighted Blended Order-Independent Transparency", 2013.
 
 #include "lib/gbuffer.wgsl"
-#include "particle/grain_list.wgsl"
 #include "particle/splat_buffer.wgsl"
+#include "particle/sprite_list.wgsl"
 
 #shared const SPLAT_CELL_GROUP = 8u; // cells on a side of a workgroup
 // The product of the semi-axes of the largest splat, in square pixels. It admits the smallest grain at its
@@ -141,7 +140,7 @@ fn footprint_of(sprite: Sprite, least_coverage: f32) -> Footprint {
   return Footprint(reach, low, high);
 }
 
-// Reports whether a sprite is to be splatted. If not, it is marked for a triangle, unless it cannot be seen.
+// Reports whether a sprite is to be splatted. If not, it is flagged for a triangle, unless it cannot be seen.
 fn sort_sprite(sprite: Sprite, footprint: Footprint, index: u32) -> bool {
   if sprite.opacity < MIN_SPRITE_OPACITY || !all(footprint.low <= footprint.high) {
     return false;
@@ -150,7 +149,7 @@ fn sort_sprite(sprite: Sprite, footprint: Footprint, index: u32) -> bool {
   let small = reach * reach * sprite.stretch <= MAX_SPLAT_AXES;
   let splatted = small && has_cells(footprint.low, footprint.high);
   if !splatted {
-    mark_grain(index);
+    flag_item(index);
   }
   return splatted;
 }
@@ -214,7 +213,7 @@ fn scan_sprite(sprite: Sprite, footprint: Footprint, color: vec4f, lit: bool) {
 }
 
 // Reads: behaviors, gDepth, particles, pool, shadowMap, splatTiles
-// Writes: grainCountsOut, grainMarksOut, splatSumsOut
+// Writes: itemFlags, splatSumsOut
 @compute @workgroup_size(PARTICLE_GROUP)
 fn splat_lit(@builtin(global_invocation_id) id: vec3u) {
   let slot = range_slot(id.x);
@@ -229,7 +228,7 @@ fn splat_lit(@builtin(global_invocation_id) id: vec3u) {
 
 // For the mask view, which only asks whether a pixel has a particle.
 // Reads: behaviors, gDepth, particles, pool, splatTiles
-// Writes: grainCountsOut, grainMarksOut, splatSumsOut
+// Writes: itemFlags, splatSumsOut
 @compute @workgroup_size(PARTICLE_GROUP)
 fn splat_mask(@builtin(global_invocation_id) id: vec3u) {
   let slot = range_slot(id.x);

@@ -104,7 +104,7 @@ fn puff_corner(@builtin(vertex_index) index: u32) -> Puff {
   const FAN = vec2u(0x320210, 0x540430); // a digit for each vertex, from the right: its corner of the hexagon
   const CIRCUMRADIUS = 1.155; // of the hexagon around the unit circle
 
-  let drawn = listed_particle(arrayLength(&particles) - 1 - index / PUFF_VERTICES);
+  let drawn = listed_particle(index / PUFF_VERTICES);
   let vertex = index % PUFF_VERTICES;
   let corner = (select(FAN.x, FAN.y, vertex >= 6) >> (4 * (vertex % 6))) & 15;
   let sprite = loose_sprite(drawn);
