@@ -4,7 +4,6 @@ import (
 	_ "embed"
 	"errors"
 	"fmt"
-	"strings"
 	"sync"
 	"time"
 
@@ -15,6 +14,12 @@ type object = map[string]any
 
 //go:embed hooks.js
 var hooksScript string
+
+//go:embed poll_queue.js
+var pollQueueScript string
+
+//go:embed three_uniforms.js
+var threeUniformsScript string
 
 // callTimeout allows for the slowest call, a seek over nine minutes of a scene.
 const callTimeout = 15 * time.Minute
@@ -72,7 +77,8 @@ func (b *bench) both() (firn, other side, err error) {
 // A build is one built site. Each has browsers of its own, so that neither finds shaders that the other compiled.
 // They start on first use, and serve all later measures.
 type build struct {
-	name, dir string
+	name, dir    string
+	manyUniforms bool // it may bind more than three uniform buffers to a stage, as the release does
 
 	chrome  *browser.Browser
 	page    *browser.Page
@@ -114,23 +120,6 @@ func (s *build) inChrome() (side, error) {
 	return side{s.page, "firn.js", s.name}, nil
 }
 
-// firefoxSetup makes an empty page like embed.html. It borrows the tests' way around a fault of lavapipe.
-// Firefox notices that the GPU has finished only every 100 ms, or at a submission, so a wait submits empty lists.
-const firefoxSetup = `
-	const source = await (await fetch("/source/e2e/testdata/firefox.js")).text();
-	new Function(source + "keepToThreeUniforms();")();
-	new Function(args[0])();
-	const { onSubmittedWorkDone } = GPUQueue.prototype;
-	GPUQueue.prototype.onSubmittedWorkDone = function () {
-		const done = onSubmittedWorkDone.call(this);
-		const polling = setInterval(() => this.submit([]), 4);
-		return done.finally(() => clearInterval(polling));
-	};
-	await import("/firn.js");
-	document.body.innerHTML = '<firn-scene paused preset="blank"></firn-scene>';
-	Object.assign(document.body.firstChild.style, { width: args[1] + "px", height: args[2] + "px" });
-	await harness.ready(document.body.firstChild);`
-
 func (s *build) inFirefox() (side, error) {
 	if s.firefox != nil {
 		return side{s.firefox, "firn.js", s.name}, nil
@@ -139,14 +128,16 @@ func (s *build) inFirefox() (side, error) {
 	if err != nil {
 		return side{}, err
 	}
-	if s.firefox, err = s.chrome.OpenFirefox(); err != nil {
+	scripts := []string{hooksScript, pollQueueScript}
+	if s.manyUniforms {
+		scripts = append(scripts, threeUniformsScript)
+	}
+	s.firefox, err = s.chrome.OpenFirefox(s.chrome.URL("/embed.html#preset=blank"), width, height, scripts...)
+	if err != nil {
 		return side{}, err
 	}
-	err = s.firefox.Eval(nil, firefoxSetup, hooksScript, width, height)
-	if faults := s.firefox.Faults(); len(faults) > 0 {
-		err = errors.New(strings.Join(faults, "\n"))
-	}
-	return side{s.firefox, "firn.js", s.name}, err
+	s.firefox.Timeout = callTimeout
+	return side{s.firefox, "firn.js", s.name}, s.firefox.Ready()
 }
 
 // openPeer opens a page for three.js. Closing it frees what the peer has put on the GPU.

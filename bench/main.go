@@ -92,7 +92,7 @@ func run() error {
 	}
 	b := &bench{
 		firn:   &build{name: "firn", dir: *siteDir},
-		other:  &build{name: *against, dir: otherSite},
+		other:  &build{name: *against, dir: otherSite, manyUniforms: true},
 		record: func(measure, lines string) error { return record(*write, measure, lines) },
 	}
 	defer b.close()

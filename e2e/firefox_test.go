@@ -1,15 +1,13 @@
 package e2e
 
 import (
-	"context"
 	_ "embed"
-	"encoding/json"
 	"io/fs"
 	"math"
 	"os"
+	"path/filepath"
 	"regexp"
 	"testing"
-	"time"
 
 	"firn/wgsl"
 )
@@ -48,36 +46,59 @@ func entryPoints(t *testing.T) (entries []entryPoint) {
 	return entries
 }
 
-func TestFirefoxCompilesEverythingAndDrawsAsChromiumDoes(t *testing.T) {
-	scenes := []json.RawMessage{
-		[]byte(`{"preset": "snowfield", "quality": "medium", "runUp": 0.3}`),
-		[]byte(`{"preset": "ashes", "quality": "medium", "runUp": 0, "time": 0.4}`),
-	}
+func TestFirefoxCompilesEveryShader(t *testing.T) {
 	entries := entryPoints(t)
-	var got struct {
-		Refusals []struct {
-			Entry, Line int
-			Message     string
-		}
-		Pictures [][]byte
+	var refusals []struct {
+		Entry, Line int
+		Message     string
 	}
-	ctx, cancel := context.WithTimeout(t.Context(), 3*time.Minute)
-	defer cancel()
-	err := chrome.InFirefox(ctx, &got, firefoxScript+"return compileAndDraw(...args)", entries, scenes, width, height)
-	for _, r := range got.Refusals {
+	empty := chrome.Upload("empty.html", []byte("<!doctype html>"))
+	openFirefox(t, empty.URL, width, height, firefoxScript).eval(&refusals, `return compileEach(args[0])`, entries)
+	for _, r := range refusals {
 		e := entries[r.Entry]
 		t.Errorf("%s of %s, at %s: %s", e.Name, e.File, e.shader.Locate(r.Line), r.Message)
 	}
-	check(t, err)
-	if t.Failed() {
-		return
+}
+
+// firefoxMeanLevels is how far Firefox's picture may be from Chromium's, in 8-bit levels. The two adapters
+// round and filter differently, which was measured at up to 2.2.
+const firefoxMeanLevels = 3
+
+// The golden images are Chromium's pictures.
+func TestFirefoxDrawsEveryPresetAsChromiumDoes(t *testing.T) {
+	firefox := openFirefox(t, chrome.URL("/embed.html#preset=blank"), width, height, firefoxScript)
+	check(t, firefox.page.Ready())
+	for _, preset := range presetNames() {
+		t.Run(preset, func(t *testing.T) {
+			var captured []byte
+			check(t, firefox.page.Eval(&captured, `
+				await el.load(JSON.parse(args[0]));
+				await el.step(1);
+				return harness.base64(await el.capture())`, presetShot(t, preset)))
+			firefoxDriver{t, firefox.page}.wantNoFaults()
+			wantCloseToGolden(t, preset, captured)
+		})
 	}
-	for i, scene := range scenes {
-		d := meanDifference(decodePicture(t, got.Pictures[i]), load(t, string(scene)).capture())
-		t.Logf("%s differs by %.2f of 255", scene, d)
-		if d > 3 {
-			t.Error("that is not the same picture")
+}
+
+func wantCloseToGolden(t *testing.T, preset string, captured []byte) {
+	t.Helper()
+	stored, err := os.ReadFile(filepath.Join("testdata", "presets", preset+".png"))
+	check(t, err)
+	got := decodePicture(t, captured)
+	golden := decodePicture(t, stored)
+	for _, area := range disintegrationAreas[preset] {
+		difference := blockDifference(got, golden, area.bounds)
+		wantBetween(t, "the mean difference of noisy blocks", difference, 0, area.meanLevels+firefoxMeanLevels)
+		for _, at := range pixelsOf(area.bounds) {
+			delete(golden, at)
 		}
+	}
+	wantBetween(t, "the mean difference, in levels", meanDifference(got, golden), 0, firefoxMeanLevels)
+	if t.Failed() {
+		kept := filepath.Join(os.TempDir(), "firn-firefox-"+preset+".png")
+		check(t, os.WriteFile(kept, captured, 0o644))
+		t.Logf("compare %s with the golden image", kept)
 	}
 }
 

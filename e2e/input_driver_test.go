@@ -42,25 +42,31 @@ func openPanels(t *testing.T, fragment string, width, height int, scripts ...str
 // until waits for an expression to hold. In it, $ is querySelector.
 func (driver inputDriver) until(condition string) {
 	driver.t.Helper()
-	driver.eval(nil, `
+	driver.eval(nil, untilScript(condition), condition)
+}
+
+func untilScript(condition string) string {
+	return `
 		const $ = selector => document.querySelector(selector);
-		for (let tries = 0; !(`+condition+`); tries++) {
+		for (let tries = 0; !(` + condition + `); tries++) {
 			if (tries > 1200) throw new Error("never true: " + args[0] + "; the page says: " + $(".toast").textContent);
 			await new Promise(resolve => setTimeout(resolve, 50));
-		}`, condition)
+		}`
 }
+
+const pointOnScript = `
+	const control = document.querySelector(args[0]);
+	control.scrollIntoView({block: "nearest"});
+	const box = control.getBoundingClientRect();
+	const at = [box.left + box.width * args[1], box.top + box.height / 2];
+	if (!control.contains(document.elementFromPoint(...at))) throw new Error(args[0] + " is out of reach");
+	return at`
 
 // pointOn returns a point some way across a control, which must be on top there.
 func (driver inputDriver) pointOn(selector string, across float64) (x, y float64) {
 	driver.t.Helper()
 	var at [2]float64
-	driver.eval(&at, `
-		const control = document.querySelector(args[0]);
-		control.scrollIntoView({block: "nearest"});
-		const box = control.getBoundingClientRect();
-		const at = [box.left + box.width * args[1], box.top + box.height / 2];
-		if (!control.contains(document.elementFromPoint(...at))) throw new Error(args[0] + " is out of reach");
-		return at`, selector, across)
+	driver.eval(&at, pointOnScript, selector, across)
 	return at[0], at[1]
 }
 

@@ -38,14 +38,20 @@ func presetNames() []string {
 	return slices.Sorted(strings.SplitSeq(field.Tag.Get("choices"), ","))
 }
 
+// presetShot returns the scene of a preset's golden image.
+func presetShot(t *testing.T, preset string) string {
+	t.Helper()
+	keys, found := presetShots[preset]
+	if !found {
+		t.Fatalf("the preset %q has no golden image: add it to presetShots, then run with -update", preset)
+	}
+	return fmt.Sprintf(`{"preset": %q, "quality": "medium", %s, %s}`, preset, noSnowParticles, keys)
+}
+
 func TestGoldenPresets(t *testing.T) {
 	for _, preset := range presetNames() {
 		t.Run(preset, func(t *testing.T) {
-			keys, found := presetShots[preset]
-			if !found {
-				t.Fatalf("the preset %q has no golden image: add it to presetShots, then run with -update", preset)
-			}
-			el := load(t, fmt.Sprintf(`{"preset": %q, "quality": "medium", %s, %s}`, preset, noSnowParticles, keys))
+			el := load(t, presetShot(t, preset))
 			el.step(1) // so that TAA has a history
 			el.wantGolden("presets/" + preset)
 		})

@@ -61,16 +61,22 @@ func (p *Page) Do(actions ...chromedp.Action[chromedp.Void]) error {
 // Eval runs body as an async function and decodes what it returns into result, unless that is nil.
 // In it, `el` is the page's <firn-scene>, `args` holds the arguments, and `harness` is harness.js.
 func (p *Page) Eval(result any, body string, args ...any) error {
-	list, err := json.Marshal(args)
+	expression, err := evalExpression(body, args)
 	if err != nil {
 		return err
 	}
-	call := fmt.Sprintf("(async (el, args) => {%s\n})(document.querySelector('firn-scene'), %s)", body, list)
-	text, err := run(p, chromedp.Evaluate[string](call+".then(v => JSON.stringify(v ?? null))", chromedp.EvalAwaitPromise))
+	text, err := run(p, chromedp.Evaluate[string](expression, chromedp.EvalAwaitPromise))
 	if err != nil || result == nil {
 		return err
 	}
 	return json.Unmarshal([]byte(text), result)
+}
+
+// evalExpression returns an expression for a promise of what body returns, as JSON.
+func evalExpression(body string, args []any) (string, error) {
+	list, err := json.Marshal(args)
+	call := fmt.Sprintf("(async (el, args) => {%s\n})(document.querySelector('firn-scene'), %s)", body, list)
+	return call + ".then(v => JSON.stringify(v ?? null))", err
 }
 
 // Ready waits for the element's first frame.
