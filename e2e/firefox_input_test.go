@@ -93,8 +93,8 @@ func TestFirefoxPlaysCarvesSharesAndOpensAModel(t *testing.T) {
 	driver.until(`el.hasAttribute("paused")`)
 	driver.eval(nil, `await el.step(0)`)
 	driver.keepScreenshot("played")
-	wantBetween(t, "the floor of the walker's trench", float64(slices.Min(driver.heights(acrossTheWalk))), -1, -0.05)
-	wantBetween(t, "the floor of the pointer's trench", float64(slices.Min(driver.heights(acrossTheDrag))), -1, -0.05)
+	wantBetween(t, "the floor of the walker's trench", slices.Min(driver.heights(acrossTheWalk)), -1, -0.05)
+	wantBetween(t, "the floor of the pointer's trench", slices.Min(driver.heights(acrossTheDrag)), -1, -0.05)
 
 	driver.wantLinkToKeepTheSnow(slices.Concat(acrossTheWalk, acrossTheDrag))
 	driver.openWedge()
@@ -124,6 +124,11 @@ func (driver firefoxDriver) openWedge() {
 	driver.click(labelled("Save and open"))
 	driver.until(`$(".menu:popover-open")`)
 	driver.keepScreenshot("menu")
+	var overflow int
+	driver.eval(&overflow, `
+		const menu = document.querySelector(".menu");
+		return menu.scrollWidth - menu.clientWidth`)
+	wantBetween(driver.t, "the pixels that are cut off the menu", overflow, 0, 0)
 	driver.click(".menu button:last-of-type") // Open files
 	check(driver.t, driver.page.ChooseFiles(filepath.Join(dir, "wedge.gltf"), filepath.Join(dir, "data", "a b.bin")))
 	driver.until(`$(".opening[open]")`)
