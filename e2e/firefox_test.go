@@ -64,6 +64,20 @@ func TestFirefoxCompilesEveryShader(t *testing.T) {
 // round and filter differently, which was measured at up to 2.2.
 const firefoxMeanLevels = 3
 
+func TestFirefoxReportsValidationErrors(t *testing.T) {
+	empty := chrome.Upload("empty.html", []byte("<!doctype html>"))
+	firefox := openFirefox(t, empty.URL, width, height)
+	firefox.eval(nil, `
+		const device = await (await navigator.gpu.requestAdapter()).requestDevice();
+		const reported = new Promise(resolve => device.addEventListener("uncapturederror", resolve));
+		device.createBuffer({size: 4, usage: 0});
+		device.queue.submit([]);
+		await reported`)
+	if len(firefox.page.Faults()) == 0 {
+		t.Error("a buffer with no usage was not reported as a fault")
+	}
+}
+
 // The golden images are Chromium's pictures.
 func TestFirefoxDrawsEveryPresetAsChromiumDoes(t *testing.T) {
 	firefox := openFirefox(t, chrome.URL("/embed.html#preset=blank"), width, height, firefoxScript)

@@ -33,11 +33,13 @@ func (b *Browser) OpenFirefox(url string, width, height int, scripts ...string) 
 		choosers: make(chan json.RawMessage, 1),
 	}
 	err = p.connect()
-	for _, source := range append([]string{harnessScript}, scripts...) {
+	if err == nil {
+		err = p.preload(harnessScript)
+	}
+	for _, source := range scripts {
 		if err == nil {
-			// A tab's blank document has no WebGPU for the scripts to wrap.
-			function := "() => { if (location.protocol === 'about:') return;\n" + source + "\n}"
-			err = p.call(nil, "script.addPreloadScript", object{"functionDeclaration": function})
+			// A tab's first, blank document has no WebGPU for the scripts to wrap.
+			err = p.preload("if (!globalThis.GPUAdapter) return;\n" + source)
 		}
 	}
 	if err == nil {
@@ -75,6 +77,11 @@ func (p *FirefoxPage) connect() error {
 	p.tab = created.Context
 	events := []string{"log.entryAdded", "input.fileDialogOpened"}
 	return p.call(nil, "session.subscribe", object{"events": events, "contexts": []string{p.tab}})
+}
+
+// preload runs a script in each new document, before the document's own.
+func (p *FirefoxPage) preload(source string) error {
+	return p.call(nil, "script.addPreloadScript", object{"functionDeclaration": "() => {" + source + "\n}"})
 }
 
 func (p *FirefoxPage) listen(event bidiMessage) {
