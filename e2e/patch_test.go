@@ -11,10 +11,10 @@ import (
 
 // A pattern is what a tessellation stage makes of one triangle, as in testdata/mesa-reference.jsonl.
 type pattern struct {
-	Outer     [3]int
-	Inner     int
-	Triangles int
-	UV        []vec2
+	Outer     [3]int `json:"outer"`
+	Inner     int    `json:"inner"`
+	Triangles int    `json:"triangles"`
+	UV        []vec2 `json:"uv"`
 }
 
 const patchScene = `{"preset": "patch", "view": "plain", "quality": "low"}`
@@ -94,29 +94,12 @@ func expectedPattern(outer [3]int, inner int) pattern {
 	return p
 }
 
+// wantPattern judges with the code that check.html runs on a visitor's GPU.
 func (el element) wantPattern(want pattern) {
-	t := el.t
-	t.Helper()
-	const tolerance = 0.0005 // the reference was computed in fixed point
-	el.update(`{"tessellation": {"fixed": {"outer": [%d, %d, %d], "inner": %d}}}`,
-		want.Outer[0], want.Outer[1], want.Outer[2], want.Inner)
-	got := el.groundMesh()
-	vertices := got.vertices()
-	if len(got) != want.Triangles || len(vertices) != len(want.UV) {
-		t.Errorf("%d triangles on %d vertices, want %d on %d", len(got), len(vertices), want.Triangles, len(want.UV))
-	}
-	for _, uv := range want.UV {
-		if !slices.ContainsFunc(vertices, func(p vec3) bool { return p.XZ().Sub(uv).Len() < tolerance }) {
-			t.Errorf("no vertex at %v", uv)
-			break
-		}
-	}
-	// With one winding, the patch's area and no inner open edge, the triangles tile it once.
-	if i := slices.IndexFunc(got, func(t triangle) bool { return t.planArea() <= 0 }); i >= 0 {
-		t.Errorf("triangle %v does not face up", got[i])
-	}
-	wantWatertight(t, got, surface{{{0, 0, 0}, {0, 0, 1}, {1, 0, 0}}})
-	if t.Failed() {
-		t.Fatalf("at outer factors %v and inner factor %d", want.Outer, want.Inner)
+	el.t.Helper()
+	var fault string
+	el.eval(&fault, `return (await import("/check/patches.js")).patternFault(el, args[0])`, want)
+	if fault != "" {
+		el.t.Fatalf("at outer factors %v and inner factor %d: %s", want.Outer, want.Inner, fault)
 	}
 }

@@ -55,6 +55,7 @@ type DepthStencilState struct {
 	Format              TextureFormat `json:"format"`
 	DepthWriteEnabled   bool          `json:"depthWriteEnabled"`
 	DepthCompare        string        `json:"depthCompare"`
+	DepthBias           int32         `json:"depthBias,omitempty"`
 	DepthBiasSlopeScale float32       `json:"depthBiasSlopeScale,omitempty"`
 }
 

@@ -8,14 +8,15 @@ import (
 )
 
 // Check is the tessellator's self-test: the pipelines that scenes use divide one triangle whose pattern
-// is known.
+// is known, and the result is drawn.
 type Check struct {
 	ctx          *pass.Context
 	placeholders *pass.Resources
 	test         tessellator.SelfTest
+	drawing      *tessellator.DrawTest
 }
 
-// NewCheck starts compiling. Its pipelines are among those that any scene needs, so with the cache
+// NewCheck starts compiling. Its compute pipelines are among those that any scene needs, so with the cache
 // of a renderer that is prepared before the check is released, none is compiled twice.
 func NewCheck(device *gpu.Device, cache pass.Cache) (*Check, error) {
 	ctx := pass.NewContext(device, cache)
@@ -29,14 +30,21 @@ func NewCheck(device *gpu.Device, cache pass.Cache) (*Check, error) {
 	res.Texture("displacementMap", pass.Image(1, 1, "rgba16float", 0))
 	res.Sampler("linearRepeat", gpu.SamplerDescriptor{})
 
-	return &Check{ctx: ctx, placeholders: res, test: tessellator.NewSelfTest(ctx, fieldInputs)}, nil
+	test := tessellator.NewSelfTest(ctx, fieldInputs)
+	return &Check{ctx: ctx, placeholders: res, test: test, drawing: tessellator.NewDrawTest(test)}, nil
 }
 
 // Run blocks, then says what is wrong with the GPU's output, if anything.
-func (c *Check) Run() (fault string, err error) { return c.test.Run() }
+func (c *Check) Run() (fault string, err error) {
+	if fault, err = c.test.Run(); fault != "" || err != nil {
+		return fault, err
+	}
+	return c.drawing.Run()
+}
 
 // Release frees everything.
 func (c *Check) Release() {
+	c.drawing.Release()
 	c.test.Release()
 	c.placeholders.Release()
 	c.ctx.Release()

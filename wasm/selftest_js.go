@@ -48,7 +48,7 @@ func (r checkedRenderer) Prepare(st *stage.Stage, width, height int) (fresh bool
 	if wrongAnswer != "" {
 		d.driverError = &gpu.Error{
 			Code: "driver",
-			Message: "The driver of " + cmp.Or(d.Info.Name, "this GPU") + " failed a test of the tessellator: it gave " +
+			Message: "The driver of " + cmp.Or(d.Info.Name, "this GPU") + " failed the self-test: it gave " +
 				wrongAnswer + ". Update the driver, or try another browser.",
 		}
 	}

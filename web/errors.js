@@ -26,6 +26,11 @@ const EXPLANATIONS = {
   driver: ["The graphics driver is faulty"], // the message names it
 };
 
+// The messages of these errors end with the address of the page that tests the GPU, which is beside this script.
+const GPU_FAULTS = ["no-adapter", "device-lost", "driver", "validation", "shader"];
+
+const checkAdvice = () => `To test this GPU, open ${new URL(/* @vite-ignore */ ".", import.meta.url)}check.html`;
+
 /**
  * Wraps anything that was thrown in an Error that has a code.
  * @param {unknown} cause
@@ -35,7 +40,11 @@ const EXPLANATIONS = {
 export function coded(cause, fallback) {
   const { code, message } = Object(cause);
   const known = typeof code === "string" ? code : fallback;
-  return Object.assign(new Error(EXPLANATIONS[known]?.[1] ?? message, { cause }), { code: known });
+  let text = EXPLANATIONS[known]?.[1] ?? message;
+  if (GPU_FAULTS.includes(known) && !String(text).endsWith(checkAdvice())) {
+    text = `${String(text).replace(/\.?\s*$/, ".")} ${checkAdvice()}`;
+  }
+  return Object.assign(new Error(text, { cause }), { code: known });
 }
 
 /**

@@ -37,7 +37,7 @@ func (r *Renderer) drawGBuffer() {
 		p.End()
 
 		p = r.ctx.BeginRender(pass.Geometry, "g-buffer", f.Screen.Depth.Test(), all...)
-		r.drawPrepassed(p, frame.EqualDepthPass)
+		r.drawPrepassed(p, frame.MaterialPass)
 		p.End()
 	}
 }

@@ -11,7 +11,6 @@
 
 const EDGE_OPENING_RATE = 25.0; // the edge widens over the first 1/25 of the cut, so that it does not pop in
 const CHARRED_ROUGHNESS = 0.9;
-const DEPTH_TOLERANCE = 0.99999; // for rounding between a fragment's depth and the stored one
 
 struct DissolvingDepthVaryings {
   @builtin(position) @invariant pixel: vec4f,
@@ -83,9 +82,7 @@ fn write_dissolving(material: Material, in: ActorVaryings, anchor: vec3f) -> GBu
   let gone = threshold <= dissolve.cut;
   let going = threshold <= dissolve.nextCut;
   let leading = threshold <= dissolve.nextCut + dissolve.lead;
-  // Writing to storage may turn off early depth testing, and occluded fragments would then emit too.
-  // So the test is repeated here. Depth is reversed: smaller is further.
-  if gone || in.pixel.z < depth_at(vec2i(in.pixel.xy)) * DEPTH_TOLERANCE {
+  if is_behind_prepass(in.pixel) || gone {
     discard;
   } else if going || leading {
     emit(in.pixel.xyz, in.last, dissolve.emitter);

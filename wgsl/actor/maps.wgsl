@@ -152,10 +152,19 @@ fn alpha_test(in: ActorVaryings, inputs: MapInputs) {
   }
 }
 
-// No alpha test is needed: a fragment that failed it in the pre-pass fails the test for equal depth here.
+// An opaque part has an entry point with no discard, which keeps its early depth test.
 // Reads: colorMap, emissiveMap, maps, metalRoughMap, normalMap, occlusionMap
 @fragment
 fn mapped_surface(in: ActorVaryings, inputs: MapInputs) -> GBuffer {
+  return write_material(mapped_material(in, inputs), in.pixel.xy, in.last);
+}
+
+// Reads: colorMap, emissiveMap, maps, metalRoughMap, normalMap, occlusionMap
+@fragment
+fn cutout_surface(in: ActorVaryings, inputs: MapInputs) -> GBuffer {
+  if fails_alpha_test(in, inputs) {
+    discard;
+  }
   return write_material(mapped_material(in, inputs), in.pixel.xy, in.last);
 }
 

@@ -2,8 +2,8 @@
 // each creature, and the impostors are one long mesh of quads.
 //
 // A fragment is discarded for the dithered LOD crossfade, for the impostors' alpha test, and for the dissolve.
-// A whole herd is drawn once. During a wave, a depth pre-pass does the discarding, and the G-buffer pass then tests
-// for equal depth, and marks the pixels that vanish next for emission.
+// A whole herd is drawn once. During a wave, a depth pre-pass finds the nearest surface, and the G-buffer pass then
+// shades it, and marks the pixels that vanish next for emission.
 
 #include "lib/gbuffer.wgsl"
 #include "particle/emission.wgsl"
@@ -180,12 +180,10 @@ fn impostor_cutout(in: CutoutVaryings) {
 fn emit_if_vanishing(in: HerdVaryings, threshold: f32) {
   let last_cut = in.ranges.z;
   let cut = in.ranges.w;
-  // Writing to storage may turn off early depth testing, and then hidden creatures would emit too.
-  let frontmost = abs(in.pixel.z / depth_at(vec2i(in.pixel.xy)) - 1) < 1e-5;
   // The lead emits once a tick at any refresh rate: by chance in a shorter frame, and more widely in a longer one.
   let lead_emits = cut > last_cut && pixel_noise(in.pixel.xy, frame.index) < frame.ticks;
   let lead = select(0, herd.lead * clamp(frame.ticks, 1, MAX_LEAD_TICKS), lead_emits);
-  if frontmost && threshold > last_cut && threshold <= cut + lead {
+  if threshold > last_cut && threshold <= cut + lead {
     emit(in.pixel.xyz, in.last, CROWD_EMITTER);
   }
 }
@@ -228,10 +226,16 @@ fn write_fur(in: HerdVaryings, m: Material) -> GBuffer {
 }
 
 fn write_dissolving_fur(in: HerdVaryings, material: Material) -> GBuffer {
+  if is_behind_prepass(in.pixel) || is_faded(cutout_of(in)) {
+    discard;
+  }
   var m = material;
   let dissolving = in.ranges.w > 0;
   if dissolving {
     let threshold = herd_threshold(in.rest);
+    if threshold <= in.ranges.z {
+      discard;
+    }
     emit_if_vanishing(in, threshold);
     m = burn_fur(m, threshold, in.ranges.z);
   }
@@ -268,5 +272,9 @@ fn mesh_surface(in: HerdVaryings) -> GBuffer {
 // Writes: emission, emissionMask, emissionVelocities
 @fragment
 fn impostor_surface(in: HerdVaryings) -> GBuffer {
-  return write_dissolving_fur(in, impostor_material(in, textureSample(impostorAlbedo, trilinearClamp, in.uv)));
+  let premultiplied = textureSample(impostorAlbedo, trilinearClamp, in.uv);
+  if fails_impostor_test(in.uv, premultiplied.a) {
+    discard;
+  }
+  return write_dissolving_fur(in, impostor_material(in, premultiplied));
 }

@@ -104,6 +104,13 @@ fn depth_at(pixel: vec2i) -> f32 {
   return textureLoad(gDepth, clamp(pixel, vec2i(0), vec2i(frame.size) - 1), 0);
 }
 
+// Repeats the depth test after a pre-pass, for a shader that writes to storage and so may run before that test.
+// The tolerance is for two pipelines' rounding, and covers that of pass.AfterPrepass. Smaller depth is further.
+fn is_behind_prepass(pixel: vec4f) -> bool {
+  let tolerance = 1e-5 * pixel.z + fwidth(pixel.z) / 64;
+  return pixel.z + tolerance < depth_at(vec2i(pixel.xy));
+}
+
 fn normal_at(pixel: vec2i) -> vec3f {
   return from_octahedron(textureLoad(gNormal, pixel, 0).xy);
 }

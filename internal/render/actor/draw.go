@@ -36,7 +36,7 @@ func wholeEntryPoints(v variant) entryPoints {
 	if v.alphaTested {
 		e.depthVertex = e.vertex
 		e.depthFragment = "alpha_test"
-		e.prepassed = true // so that its material, which discards nothing, keeps the early depth test
+		e.gBufferFragment = "cutout_surface"
 	}
 	return e
 }
@@ -98,7 +98,7 @@ func (g *gpuModel) compile(f *frame.Frame, entryPointsOf func(variant) entryPoin
 		if e.prepassed {
 			depth.CullBack = cull
 			shaders[frame.DepthPrepass] = depth
-			shaders[frame.EqualDepthPass] = surface
+			shaders[frame.MaterialPass] = surface
 		} else {
 			shaders[frame.GBufferPass] = surface
 		}
@@ -114,7 +114,7 @@ func (a *actor) pipeline(v variant, kind frame.Pass) *pass.Pipeline {
 	return a.wholePipelines[v][kind]
 }
 
-// NeedsPrepass reports whether any actor in this frame is dissolving or alpha-tested.
+// NeedsPrepass reports whether any actor in this frame is dissolving.
 func (as *Actors) NeedsPrepass() bool {
 	return slices.ContainsFunc(as.list, func(a *actor) bool {
 		prepassed := func(p part) bool { return a.pipeline(p.variant, frame.DepthPrepass) != nil }

@@ -29,7 +29,7 @@ type Geometry interface {
 // emit a particle only if it is the one in view. It is drawn twice, so nothing else should be.
 type Prepassed interface {
 	Geometry
-	// NeedsPrepass reports whether this frame has anything for [DepthPrepass] and [EqualDepthPass].
+	// NeedsPrepass reports whether this frame has anything for [DepthPrepass] and [MaterialPass].
 	NeedsPrepass() bool
 }
 
@@ -38,11 +38,11 @@ type Pass int
 
 // The kinds of pass.
 const (
-	ShadowPass     Pass = iota // depth from the sun, or from overhead for the probes
-	GBufferPass                // depth and materials
-	DepthPrepass               // only for what is [Prepassed]: its depth,
-	EqualDepthPass             // and then its materials, where that depth is the nearest
-	ForwardPass                // depth and colour at once, for the debugging views
+	ShadowPass   Pass = iota // depth from the sun, or from overhead for the probes
+	GBufferPass              // depth and materials
+	DepthPrepass             // only for what is [Prepassed]: its depth,
+	MaterialPass             // and then its materials, where nothing is nearer. It must discard its holes again
+	ForwardPass              // depth and colour at once, for the debugging views
 	passCount
 )
 
@@ -108,8 +108,8 @@ func (f *Frame) Compile(shaders Shaders) (pipelines Pipelines) {
 		case GBufferPass:
 			desc.Depth = WriteDepth
 			desc.Targets = f.GBuffer.Targets
-		case EqualDepthPass:
-			desc.Depth = equalDepth
+		case MaterialPass:
+			desc.Depth = pass.AfterPrepass
 			desc.Targets = f.GBuffer.Targets
 		default:
 			desc.Depth = WriteDepth

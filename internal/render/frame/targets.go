@@ -10,7 +10,6 @@ import (
 var (
 	WriteDepth = &gpu.DepthStencilState{Format: "depth32float", DepthCompare: "greater", DepthWriteEnabled: true}
 	TestDepth  = &gpu.DepthStencilState{Format: "depth32float", DepthCompare: "greater-equal"}
-	equalDepth = &gpu.DepthStencilState{Format: "depth32float", DepthCompare: "equal"}
 
 	// ShadowDepth is for shadow maps, which store the height of the highest caster.
 	ShadowDepth = &gpu.DepthStencilState{

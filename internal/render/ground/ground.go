@@ -78,7 +78,7 @@ func (g *Ground) Compile(f *frame.Frame) {
 	case f.Plan.DeferredGround(): // Deferred draws it
 	case g.textures != nil:
 		shaders[frame.DepthPrepass] = depth
-		shaders[frame.EqualDepthPass] = surface
+		shaders[frame.MaterialPass] = surface
 	default:
 		shaders[frame.GBufferPass] = surface
 	}

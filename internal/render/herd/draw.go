@@ -84,9 +84,9 @@ func (e entryPoints) compile(f *frame.Frame) (whole, burning frame.Pipelines) {
 		frame.GBufferPass: {File: file, Vertex: e.vertex, Fragment: e.wholeSurface, CullBack: true},
 	})
 	burning = f.Compile(frame.Shaders{
-		frame.ShadowPass:     {File: file, Vertex: e.caster, Fragment: e.cutout},
-		frame.DepthPrepass:   {File: file, Vertex: e.vertex, Fragment: e.cutout, CullBack: true},
-		frame.EqualDepthPass: {File: file, Vertex: e.vertex, Fragment: e.burningSurface, CullBack: true},
+		frame.ShadowPass:   {File: file, Vertex: e.caster, Fragment: e.cutout},
+		frame.DepthPrepass: {File: file, Vertex: e.vertex, Fragment: e.cutout, CullBack: true},
+		frame.MaterialPass: {File: file, Vertex: e.vertex, Fragment: e.burningSurface, CullBack: true},
 	})
 	return whole, burning
 }

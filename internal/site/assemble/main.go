@@ -1,5 +1,5 @@
 // Assemble completes a site whose WebAssembly modules have been built. It adds the pages, the
-// bundled scripts, the examples, the third-party decoders and their licences.
+// bundled scripts, the examples, the references of check.html, the third-party decoders and their licences.
 // Run it from the repository's root.
 //
 // Usage:
@@ -43,6 +43,9 @@ func assemble(root, siteDir string) error {
 		return err
 	}
 	if err := site.addExamples(root); err != nil {
+		return err
+	}
+	if err := site.addReferences(root); err != nil {
 		return err
 	}
 	if err := site.addThirdParty(root); err != nil {
