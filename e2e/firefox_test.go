@@ -101,13 +101,6 @@ func wantCloseToGolden(t *testing.T, preset string, captured []byte) {
 	check(t, err)
 	got := decodePicture(t, captured)
 	golden := decodePicture(t, stored)
-	for _, area := range disintegrationAreas[preset] {
-		difference := blockDifference(got, golden, area.bounds)
-		wantBetween(t, "the mean difference of noisy blocks", difference, 0, area.meanLevels+firefoxMeanLevels)
-		for _, at := range pixelsOf(area.bounds) {
-			delete(golden, at)
-		}
-	}
 	wantBetween(t, "the mean difference, in levels", meanDifference(got, golden), 0, firefoxMeanLevels)
 	if t.Failed() {
 		kept := filepath.Join(os.TempDir(), "firn-firefox-"+preset+".png")
