@@ -52,10 +52,11 @@ func (p ComputePassEncoder) DispatchWorkgroupsIndirect(b *Buffer, offset int) {
 	p.e.put(opDispatchIndirect, b.id, uint32(offset))
 }
 
-// RenderPassAttachment is a colour or depth target. It is cleared unless Load is set, and always stored.
+// RenderPassAttachment is a colour or depth target. It is cleared unless Load is set, and stored unless Discard is.
 type RenderPassAttachment struct {
 	View       *TextureView
 	Load       bool
+	Discard    bool       // nothing reads it after the pass, so a tile-based GPU need not write it to memory
 	ClearValue [4]float32 // depth takes the first
 	ReadOnly   bool       // depth only: the pass may also sample it
 }
@@ -89,6 +90,9 @@ const (
 	attachmentReadOnly
 )
 
+// attachmentDiscard is a bit that is added to those values. It says how the pass ends.
+const attachmentDiscard uint32 = 1 << 2
+
 func (e *CommandEncoder) putAttachment(a RenderPassAttachment) {
 	var view uint32 // no object has the id 0
 	if a.View != nil {
@@ -100,6 +104,9 @@ func (e *CommandEncoder) putAttachment(a RenderPassAttachment) {
 		mode = attachmentReadOnly
 	case a.Load:
 		mode = attachmentLoad
+	}
+	if a.Discard {
+		mode |= attachmentDiscard
 	}
 	e.put(view, mode)
 	for _, v := range a.ClearValue {

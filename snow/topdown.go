@@ -60,7 +60,7 @@ func (f *Field) beginTopDown(label string, band rect) pass.Render {
 	}
 	f.band.Value = abi.Band{First: band.low, Transposed: abi.Bool(transposed)}
 	f.band.Write()
-	r := f.ctx.BeginRender(pass.Field, label, gpu.RenderPassAttachment{}, f.dummyTarget.Keep())
+	r := f.ctx.BeginRender(pass.Field, label, gpu.RenderPassAttachment{}, f.dummyTarget.Transient())
 	r.SetScissorRect(0, 0, width, height)
 	return r
 }

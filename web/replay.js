@@ -23,6 +23,7 @@ const DRAW_INDIRECT = 17;
 const DRAW_INDEXED_INDIRECT = 18;
 
 const LOAD_OPS = /** @type {const} */ (["clear", "load"]);
+const DISCARD = 1 << 2; // a bit beside an attachment's load operation, as in gpu/pass.go
 
 // The delays between polls, in milliseconds. The pacer looks once a refresh, which is 4 ms at 240 Hz.
 const BLOCKED_POLL_MS = 1;
@@ -216,15 +217,18 @@ export class Replayer {
 
   #attachment() {
     const view = this.#object();
+    const mode = this.#word();
+    /** @type {GPUStoreOp} */
+    const storeOp = mode & DISCARD ? "discard" : "store";
     /** @type {GPULoadOp | undefined} none for a read-only depth buffer */
-    const loadOp = LOAD_OPS[this.#word()];
+    const loadOp = LOAD_OPS[mode & ~DISCARD];
     const r = this.#float();
     const g = this.#float();
     const b = this.#float();
     const a = this.#float();
     // The browser converts every member of a descriptor on each call, so the default of zero is left out.
     const clearValue = r || g || b || a ? { r, g, b, a } : undefined;
-    return { view, loadOp, storeOp: /** @type {const} */ ("store"), clearValue };
+    return { view, loadOp, storeOp, clearValue };
   }
 
   /** @returns {GPURenderPassDescriptor} */

@@ -68,6 +68,12 @@ func texelBytes(format gpu.TextureFormat) int {
 // Clear attaches the texture to a pass, cleared to zero.
 func (t Texture) Clear() gpu.RenderPassAttachment { return gpu.RenderPassAttachment{View: t.View} }
 
+// Transient attaches the texture to a pass that alone uses it. It is cleared, and then discarded, so a tile-based
+// GPU neither loads nor stores it.
+func (t Texture) Transient() gpu.RenderPassAttachment {
+	return gpu.RenderPassAttachment{View: t.View, Discard: true}
+}
+
 // Keep attaches the texture to a pass with what it holds.
 func (t Texture) Keep() gpu.RenderPassAttachment {
 	return gpu.RenderPassAttachment{View: t.View, Load: true}

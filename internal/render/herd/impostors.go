@@ -65,7 +65,7 @@ func (h *Herd) Fill() {
 
 	indices := g.bareLevel(atlasError).Indices
 	indexBuffer := pass.Upload(scratch, "atlasIndices", indices, gpu.BufferIndex)
-	r := h.ctx.BeginRender(pass.Geometry, "herd", depth.Clear(), colors[:]...)
+	r := h.ctx.BeginRender(pass.Geometry, "herd", depth.Transient(), colors[:]...)
 	r.Use(h.atlas.bake, h.res, h.mesh.Resources)
 	r.SetIndexBuffer(indexBuffer)
 	r.DrawIndexed(len(indices), atlasColumns*atlasRows, 0, 0)

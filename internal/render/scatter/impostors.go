@@ -69,7 +69,7 @@ func (a *coniferAtlas) fill() {
 	}
 	depth := scratch.Texture("coniferDepth", atlasImage(frame.WriteDepth.Format))
 
-	r := a.ctx.BeginRender(pass.Geometry, "bake impostors", depth.Clear(), colors[:]...)
+	r := a.ctx.BeginRender(pass.Geometry, "bake impostors", depth.Transient(), colors[:]...)
 	r.Use(a.bake, scratch, a.res)
 	for sides, indices := range a.meshes.indices {
 		r.SetIndexBuffer(indices)
