@@ -164,8 +164,7 @@ func TestDebrisIsTunedLive(t *testing.T) {
 func TestDebrisBeyondOneBatchIsDrawn(t *testing.T) {
 	const plenty = `{"quality": "medium", "debris": {"size": 0.15, "density": 3, "spread": 1}}`
 	el := fixture(t, above(vec2{}, 9), groove(3.5, 0.1), largeDebris, plenty)
-	const batches = abi.MaxDebris / abi.DebrisBatch // the record after theirs holds the count
-	placed := int(readBuffer[abi.DrawIndexed](el, "debrisDraw", 0, batches+1)[batches].IndexCount)
+	placed := int(readBuffer[abi.DebrisCount](el, "debrisCount", 0, 1)[0].Placed)
 	wantBetween(t, "clumps placed", placed, abi.DebrisBatch+1, abi.MaxDebris)
 	if drawn := len(el.clumps()); drawn != placed {
 		t.Errorf("%d of %d clumps are drawn", drawn, placed)

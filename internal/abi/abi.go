@@ -254,6 +254,9 @@ const DebrisBlock = 0.4
 // DebrisListGroup is DEBRIS_LIST_GROUP in field/debris.wgsl.
 const DebrisListGroup = 8
 
+// DebrisRanks is DEBRIS_RANKS in field/debris.wgsl.
+const DebrisRanks = 256
+
 // DebrisParams is declared in field/debris.wgsl.
 type DebrisParams struct {
 	FirstBlock [2]int32
@@ -269,6 +272,13 @@ type DebrisInstance struct {
 	Radius   float32
 	Seed     uint32
 	_        [12]byte
+}
+
+// DebrisCount is declared in field/debris.wgsl.
+type DebrisCount struct {
+	Placed    uint32
+	MinRank   uint32
+	Histogram [256]uint32
 }
 
 // MapPixels is MAP_PIXELS in field/debug_maps.wgsl.

@@ -5,6 +5,9 @@
 //
 // Instances are placed afresh each frame. Whether a cell has one depends only on a hash of the cell
 // and on the displacement map, so they stay put without being stored.
+//
+// A full list would keep whichever instances came first, which differs from frame to frame. So the second pass also
+// makes a histogram of their sizes on the screen. If there are too many, it runs again, and keeps only the largest.
 
 #include "lib/debris_mesh.wgsl"
 #include "field/read.wgsl"
@@ -15,6 +18,9 @@
 #shared const DEBRIS_BLOCKS = 72; // on a side of the square around the camera that gets debris
 #shared const DEBRIS_BLOCK = 0.4; // metres on a side of a block, which is one workgroup
 #shared const DEBRIS_LIST_GROUP = 8; // blocks on a side of a workgroup that lists them
+#shared const DEBRIS_RANKS = 256; // bins of the histogram
+const RANKS_PER_OCTAVE = 32.0; // of the size on the screen, so that a bin holds a small share of the instances
+const LOWEST_RANKED_PIXELS = 0.25; // a radius; smaller instances have faded out
 const DEBRIS_CELLS = 8; // on a side of a block
 const DEBRIS_FADE_END = DEBRIS_BLOCKS * DEBRIS_BLOCK / 2; // metres from the eye
 const DEBRIS_FADE_START = 11.0;
@@ -35,12 +41,19 @@ const MAX_DEBRIS_STAIN = 0.02; // debris is clean snow, so none lies on ash or s
   seed: u32, // of its shape and rotation
 }
 
+// The host clears this before each frame.
+#shared struct DebrisCount {
+  placed: atomic<u32>, // including those that found no room
+  minRank: u32, // instances of a lower rank are left out
+  histogram: array<atomic<u32>, DEBRIS_RANKS>,
+}
+
 var<uniform> debrisParams: DebrisParams;
 var<storage, read_write> debrisDispatch: array<atomic<u32>, 3>; // dispatchWorkgroupsIndirect's arguments
 var<storage, read_write> debrisBlocks: array<vec2i>;
 var<storage, read_write> debrisInstancesOut: array<DebrisInstance>;
-// drawIndexedIndirect's arguments, for each batch. One more record counts the instances, which spares a binding.
-var<storage, read_write> debrisDraw: array<array<atomic<u32>, 5>>;
+var<storage, read_write> debrisCount: DebrisCount;
+var<storage, read_write> debrisDraw: array<array<u32, 5>>; // drawIndexedIndirect's arguments, for each batch
 var<storage> debrisInstances: array<DebrisInstance>;
 
 // A frustum test of the undisplaced ground, with a margin for any displacement, and `slack` metres more.
@@ -93,17 +106,22 @@ fn debris_yield(xz: vec2f) -> f32 {
   return from_rim + from_floor + from_wall;
 }
 
-// Appends an instance, and lengthens its batch's draw to reach it.
-fn append_debris(instance: DebrisInstance) {
-  let index = atomicAdd(&debrisDraw[arrayLength(&debrisDraw) - 1][0], 1);
+// Appends an instance whose radius on the screen is `pixels`, unless that ranks too low.
+fn append_debris(instance: DebrisInstance, pixels: f32) {
+  let octaves = log2(max(pixels / LOWEST_RANKED_PIXELS, 1));
+  let rank = min(u32(octaves * RANKS_PER_OCTAVE), DEBRIS_RANKS - 1);
+  if rank < debrisCount.minRank {
+    return;
+  }
+  atomicAdd(&debrisCount.histogram[rank], 1);
+  let index = atomicAdd(&debrisCount.placed, 1);
   if index < arrayLength(&debrisInstancesOut) {
     debrisInstancesOut[index] = instance;
-    atomicMax(&debrisDraw[index / DEBRIS_BATCH][0], (index % DEBRIS_BATCH + 1) * DEBRIS_INDICES);
   }
 }
 
 // Reads: debrisBlocks, densityPyramid, displacementMap, groundMap, heapMap
-// Writes: debrisDraw, debrisInstancesOut
+// Writes: debrisCount, debrisInstancesOut
 @compute @workgroup_size(DEBRIS_CELLS, DEBRIS_CELLS)
 fn place_debris(@builtin(workgroup_id) group: vec3u, @builtin(local_invocation_id) thread: vec3u) {
   let cell = debrisBlocks[group.x] * DEBRIS_CELLS + vec2i(thread.xy);
@@ -139,7 +157,35 @@ fn place_debris(@builtin(workgroup_id) group: vec3u, @builtin(local_invocation_i
   if radius < MIN_DEBRIS_RADIUS || !surface.found || surface.height < surface.base {
     return;
   }
-  append_debris(DebrisInstance(position + vec3f(0, 0.3 * radius, 0), radius, seed)); // partly buried
+  let center = position + vec3f(0, 0.3 * radius, 0); // partly buried
+  append_debris(DebrisInstance(center, radius, seed), radius * frame.focal / eye_distance);
+}
+
+// Sizes the draws. If all instances found room, it cancels the second run of place_debris. Otherwise it empties the
+// list, and admits as many of the highest ranks as fit.
+// Reads: debrisInstancesOut
+// Writes: debrisCount, debrisDispatch, debrisDraw
+@compute @workgroup_size(1)
+fn limit_debris() {
+  let capacity = arrayLength(&debrisInstancesOut);
+  var kept = atomicLoad(&debrisCount.placed);
+  if kept <= capacity {
+    atomicStore(&debrisDispatch[0], 0);
+  } else {
+    var rank = 0u;
+    while kept > capacity && rank < DEBRIS_RANKS {
+      kept -= atomicLoad(&debrisCount.histogram[rank]);
+      rank++;
+    }
+    debrisCount.minRank = rank;
+    atomicStore(&debrisCount.placed, 0);
+  }
+  for (var batch = 0u; batch < arrayLength(&debrisDraw); batch++) {
+    let instances = min(kept, DEBRIS_BATCH);
+    // Every batch uses the same indices. Its base vertex leads the vertex shader to its own instances.
+    debrisDraw[batch] = array(instances * DEBRIS_INDICES, 1, 0, batch * DEBRIS_BATCH * DEBRIS_CORNERS, 0);
+    kept -= instances;
+  }
 }
 
 // Reads: debrisInstances
