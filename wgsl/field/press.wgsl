@@ -37,13 +37,20 @@ fn mark_tile_dirty(index: i32) {
   }
 }
 
-// Marks every tile whose composite reads this texel.
-fn mark_dirty_around(texel: vec2i) {
-  for (var y = -APRON; y <= APRON; y += APRON) {
-    for (var x = -APRON; x <= APRON; x += APRON) {
-      mark_tile_dirty(tile_index(texel + vec2i(x, y)));
+// Marks every tile whose composite reads a texel from `low` to `high`. It visits each tile once.
+fn mark_dirty_between(low: vec2i, high: vec2i) {
+  let first = (low - APRON) & vec2i(-FIELD_TILE);
+  let last = high + APRON;
+  for (var y = first.y; y <= last.y; y += FIELD_TILE) {
+    for (var x = first.x; x <= last.x; x += FIELD_TILE) {
+      mark_tile_dirty(tile_index(vec2i(x, y)));
     }
   }
+}
+
+// Marks every tile whose composite reads this texel.
+fn mark_dirty_around(texel: vec2i) {
+  mark_dirty_between(texel, texel);
 }
 
 // Lowers the snow at a texel to `depth` metres under its undisplaced top, or as far as there is

@@ -2,7 +2,8 @@
 // of a height field, as in the erosion step of Sumner, O'Brien and Hodgins, "Animating Sand, Mud,
 // and Snow", 1999. One workgroup is one recently carved tile, and one thread a texel.
 //
-// Each transfer adds to one texel the integer that it takes from another, so sand is conserved.
+// Each transfer adds to one texel the integer that it takes from another, so sand is conserved. Threads read
+// neighbours that others are changing, so their order has a small effect on where it comes to rest.
 
 #include "field/press.wgsl"
 
@@ -20,8 +21,8 @@ fn depth_of(texel: vec2i) -> f32 {
   return unpack_carve(atomicLoad(&carveMap[carve_index(texel)]));
 }
 
-// Moves up to `amount` metres of sand from the higher texel to the lower.
-fn move_sand(high: vec2i, low: vec2i, amount: f32) {
+// Moves up to `amount` metres of sand from the higher texel to the lower. Returns whether any moved.
+fn move_sand(high: vec2i, low: vec2i, amount: f32) -> bool {
   let available = unpack_ground(groundMap[texel_index(high)]).depth - depth_of(high);
   // Eight neighbours may take or give at once, so each is allowed an eighth.
   let limit = min(available, depth_of(low)) / 8;
@@ -30,8 +31,8 @@ fn move_sand(high: vec2i, low: vec2i, amount: f32) {
     atomicMax(&carveMap[carve_index(high)], field.fallen); // any word under this also means depth 0
     atomicAdd(&carveMap[carve_index(high)], units);
     atomicSub(&carveMap[carve_index(low)], units);
-    mark_dirty_around(high);
   }
+  return units > 0;
 }
 
 // Reads: groundMap, looseTiles
@@ -39,6 +40,7 @@ fn move_sand(high: vec2i, low: vec2i, amount: f32) {
 @compute @workgroup_size(FIELD_TILE, FIELD_TILE)
 fn slump(@builtin(workgroup_id) group: vec3u, @builtin(local_invocation_id) thread: vec3u) {
   let here = tile_origin(looseTiles[group.x]) + vec2i(thread.xy);
+  var moved = false;
   for (var i = 0; i < 4; i++) {
     let there = here + FORWARD_NEIGHBOURS[i];
     let drop = depth_of(there) - depth_of(here);
@@ -49,6 +51,9 @@ fn slump(@builtin(workgroup_id) group: vec3u, @builtin(local_invocation_id) thre
     }
     let high = select(there, here, drop > 0);
     let low = select(here, there, drop > 0);
-    move_sand(high, low, excess * SLUMP_RATE);
+    moved |= move_sand(high, low, excess * SLUMP_RATE);
+  }
+  if moved {
+    mark_dirty_between(here + vec2i(-1, 0), here + 1); // all of its forward neighbours
   }
 }

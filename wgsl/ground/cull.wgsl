@@ -93,9 +93,8 @@ fn list_late(@builtin(global_invocation_id) id: vec3u) {
   if id.x >= arrayLength(&meshlets) {
     return;
   }
-  let early_count = atomicLoad(&unoccludedDraws[EARLY_INDEX_COUNT]);
   if id.x == 0 {
-    atomicStore(&unoccludedDraws[LATE_FIRST_INDEX], early_count);
+    atomicStore(&unoccludedDraws[LATE_FIRST_INDEX], atomicLoad(&unoccludedDraws[EARLY_INDEX_COUNT]));
   }
   if is_plain(id.x) {
     update_box(id.x);
@@ -104,6 +103,7 @@ fn list_late(@builtin(global_invocation_id) id: vec3u) {
     meshletStates[id.x].hidden = u32(hidden);
     if state.hidden != 0 && !hidden {
       let meshlet = meshlets[id.x];
+      let early_count = atomicLoad(&unoccludedDraws[EARLY_INDEX_COUNT]);
       list_triangles(meshlet, early_count + atomicAdd(&unoccludedDraws[LATE_INDEX_COUNT], 3 * meshlet.count));
     }
   }

@@ -135,7 +135,7 @@ fn apply_snow_cover(material: Material, p: GroundPixel, vertex_cover: f32) -> Ma
   if mountain > 0 {
     // Far off, the mesh is too coarse to say where rock shows. Add crags, and bare their steep sides.
     let crags = crumbs_at(p.topDown, 1300);
-    let steepness = smoothstep(0.97, 0.75, p.baseNormal.y);
+    let steepness = 1 - smoothstep(0.75, 0.97, p.baseNormal.y);
     let slope = crags.xy * 0.35 * steepness + grain_at(p.topDown, 900) * (0.1 + 0.5 * steepness);
     m.normal = add_slope(m.normal, slope * mountain);
     let cover_by_slope = 0.1 + (m.normal.y - 0.74 + 0.16 * cover + 0.2 * (crags.w - 0.5)) * 1.2;

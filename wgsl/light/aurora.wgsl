@@ -10,6 +10,11 @@ const AURORA_VIOLET = vec3f(0.55, 0.05, 0.95); // oxygen's red and nitrogen's bl
 const AURORA_BRIGHTNESS = 4.2;
 const AURORA_SPEED = 0.06; // radians a second, of the largest folds
 
+// The same angle, from -π to π. WGSL bounds the error of sin and cos only there, and the folds' phases grow with time.
+fn wrap_fold_phase(phase: f32) -> f32 {
+  return phase - radians(360) * round(phase / radians(360));
+}
+
 // The radiance of one curtain along a view ray, which is given as its azimuth and the tangent of its elevation.
 // The curtain's nearest point lies toward heading, at the distance range. Angles are radians from -z.
 fn aurora_curtain(azimuth: f32, slope: f32, heading: f32, range: f32, seed: f32) -> vec3f {
@@ -22,9 +27,9 @@ fn aurora_curtain(azimuth: f32, slope: f32, heading: f32, range: f32, seed: f32)
   let along = range * sin(azimuth - heading) / facing / sqrt(0.4 + 0.6 / facing);
 
   // The folds are three octaves of sines. Each is phase-modulated by the one before, which bunches it to one side.
-  let swell = 0.9 * along + time;
-  let fold = 2.3 * along - 1.4 * time + 1.5 * sin(swell);
-  let pleat = 6.1 * along + 2.3 * time + 2 * sin(fold);
+  let swell = wrap_fold_phase(0.9 * along + time);
+  let fold = wrap_fold_phase(2.3 * along - 1.4 * time + 1.5 * sin(swell));
+  let pleat = wrap_fold_phase(6.1 * along + 2.3 * time + 2 * sin(fold));
   let hitDistance = range / facing * (1 + 0.17 * sin(swell) + 0.095 * sin(fold) + 0.026 * sin(pleat));
   let edgeOn = 0.6 * cos(swell) + 0.7 * cos(fold) + 0.35 * cos(pleat); // a sheet seen along itself is brighter
 

@@ -31,7 +31,8 @@ var<storage, read_write> bladeDraw: array<atomic<u32>, 4>; // a non-indexed indi
 // How far a tuft leans from the wind and from actors, as a horizontal offset for each unit of height.
 fn tuft_lean(position: vec3f, phase: f32) -> vec2f {
   let wind = wind_at(position).xz;
-  let flutter = 1 + 0.3 * sin(FLUTTER_RATE * air.time + 2 * PI * phase);
+  let turn = fract(FLUTTER_RATE / (2 * PI) * air.time + phase + 0.5) - 0.5; // sin is accurate only from -π to π
+  let flutter = 1 + 0.3 * sin(2 * PI * turn);
   var lean = wind / (length(wind) + HALF_LEAN_WIND) * flutter;
   for (var i = 0; i < MAX_GRASS_COLLIDERS; i++) {
     let offset = position - grassColliders[i].xyz;

@@ -5,11 +5,18 @@
 
 #include "tessellate/common.wgsl"
 
+var<workgroup> fitsUnscaled: bool;
+
 // Reads: patches
 // Writes: tessellationCounts
 @compute @workgroup_size(CANDIDATE_SCALES)
 fn add_up_costs(@builtin(workgroup_id) group: vec3u, @builtin(local_invocation_index) step: u32) {
-  if step == 0 || fits_budget(0) {
+  // One thread asks for all, since on Direct3D each atomic load of the counts is a read-modify-write.
+  if step == 0 {
+    fitsUnscaled = fits_budget(0);
+  }
+  workgroupBarrier();
+  if step == 0 || fitsUnscaled {
     return;
   }
   var added = vec2u(0); // vertices and triangles

@@ -128,21 +128,25 @@ fn is_undisplaced(corners: mat3x3f, factors: vec4f) -> bool {
   return tessellation.fixedFactors.w == 0 && all(factors == vec4f(1)) && density_within(low, high) == 0;
 }
 
-// Returns the factors of a triangle of the base mesh, and appends it to the list that it belongs in, if any.
-fn classify_patch(triangle: u32) -> vec4f {
-  let corners = base_corners(triangle);
-  let positions = corner_positions(corners);
-  let factors = patch_factors(positions);
-  if is_undisplaced(positions, factors) {
-    let listed = atomicAdd(&tessellationCounts.plainPatches, 1);
-    write_indices(atomicLoad(&tessellationCounts.plainTriangles) + listed, corners);
-    return vec4f(0);
-  }
+// A meshlet's sums. They are added to the frame's counts once, since atomics on one address take turns.
+struct MeshletSums {
+  patches: array<atomic<u32>, 2>, // that are displaced, and that are plain
+  addedVertices: atomic<u32>,
+  addedTriangles: atomic<u32>,
+  firstListed: u32, // its place in the list of tessellated patches
+  firstPlain: u32, // its place among the plain triangles
+}
+
+var<workgroup> meshletSums: MeshletSums;
+
+// Adds a meshlet's sums to the frame's, and so reserves its part of each list.
+fn add_meshlet_sums() {
+  let plain_before = atomicAdd(&tessellationCounts.plainPatches, atomicLoad(&meshletSums.patches[1]));
+  meshletSums.firstPlain = atomicLoad(&tessellationCounts.plainTriangles) + plain_before;
   if tessellation.listPatches != 0 {
-    let listed = atomicAdd(&tessellationCounts.listedPatches, 1);
-    write_indices(tessellation.baseTriangles - 1 - listed, corners);
+    meshletSums.firstListed = atomicAdd(&tessellationCounts.listedPatches, atomicLoad(&meshletSums.patches[0]));
   }
-  return factors;
+  add_cost(0, vec2u(atomicLoad(&meshletSums.addedVertices), atomicLoad(&meshletSums.addedTriangles)));
 }
 
 // Reads: baseIndices, mapPyramid, surfaceVertices, tessellatedMeshlets
@@ -150,10 +154,34 @@ fn classify_patch(triangle: u32) -> vec4f {
 @compute @workgroup_size(MESHLET_SIZE)
 fn choose_factors(@builtin(workgroup_id) group: vec3u, @builtin(local_invocation_index) thread: u32) {
   let meshlet = tessellatedMeshlets[group.x];
+  var corners = vec3u(0);
   var factors = vec4f(0);
+  var plain = false;
+  var place = 0u; // among the meshlet's patches of its kind
   if thread < meshlet.count {
-    factors = classify_patch(meshlet.first + thread);
+    corners = base_corners(meshlet.first + thread);
+    let positions = corner_positions(corners);
+    factors = patch_factors(positions);
+    plain = is_undisplaced(positions, factors);
+    factors = select(factors, vec4f(0), plain);
+    place = atomicAdd(&meshletSums.patches[u32(plain)], 1);
   }
   patches[group.x * MESHLET_SIZE + thread].factors = array(factors.x, factors.y, factors.z, factors.w);
-  add_cost(0, pattern_size(make_pattern(factors, tessellation.fractional != 0)) - UNDIVIDED_SIZE);
+  let added = pattern_size(make_pattern(factors, tessellation.fractional != 0)) - UNDIVIDED_SIZE;
+  if added.y != 0 {
+    atomicAdd(&meshletSums.addedVertices, added.x);
+    atomicAdd(&meshletSums.addedTriangles, added.y);
+  }
+  workgroupBarrier();
+
+  if thread == 0 {
+    add_meshlet_sums();
+  }
+  workgroupBarrier();
+
+  if plain {
+    write_indices(meshletSums.firstPlain + place, corners);
+  } else if thread < meshlet.count && tessellation.listPatches != 0 {
+    write_indices(tessellation.baseTriangles - 1 - (meshletSums.firstListed + place), corners);
+  }
 }

@@ -11,6 +11,7 @@ const SCAN_ROW = 8u;
 
 var<workgroup> values: array<vec2u, MESHLET_SIZE>;
 var<workgroup> rowSums: array<vec2u, SCAN_ROW>;
+var<workgroup> groupScale: f32;
 
 // Returns the sum of the values of the threads before this one: those in its row, and then the rows
 // before. For 64 values, a few more additions cost less than the barriers of a scan in log n rounds.
@@ -49,7 +50,12 @@ fn fitting_scale() -> f32 {
 @compute @workgroup_size(MESHLET_SIZE)
 fn scan_patches(@builtin(workgroup_id) group: vec3u, @builtin(local_invocation_index) thread: u32) {
   let slot = group.x * MESHLET_SIZE + thread;
-  let size = select(vec2u(0), pattern_size(pattern_of(slot, fitting_scale())), has_factors(slot));
+  // One thread asks for all, since on Direct3D each atomic load of the counts is a read-modify-write.
+  if thread == 0 {
+    groupScale = fitting_scale();
+  }
+  workgroupBarrier();
+  let size = select(vec2u(0), pattern_size(pattern_of(slot, groupScale)), has_factors(slot));
   let start = exclusive_scan(thread, size);
   patches[slot].start = start;
   if thread == MESHLET_SIZE - 1 {
