@@ -70,6 +70,7 @@ func TestBothHalvesAgreeOnOpcodes(t *testing.T) {
 	}
 	ours := find("encoder.go", `(?m)^\top(\w+)`)
 	theirs := find("../web/replay.js", `(?m)^const (\w+) = (\d+);`)
+	theirs = slices.DeleteFunc(theirs, func(match []string) bool { return strings.HasSuffix(match[1], "_MS") }) // times
 	if len(ours) == 0 || len(ours) != len(theirs) {
 		t.Fatalf("%d opcodes in Go, %d in JavaScript", len(ours), len(theirs))
 	}
