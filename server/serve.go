@@ -14,10 +14,14 @@ import (
 // shutdownGrace is how long downloads may take to finish once the server is told to stop.
 const shutdownGrace = 5 * time.Second
 
+// wsaeAddrInUse is Winsock's WSAEADDRINUSE. On Windows, syscall.EADDRINUSE is a value that Go invents and no call
+// returns. No other system has an error number this high.
+const wsaeAddrInUse = syscall.Errno(10048)
+
 // serve answers requests on addr until ctx ends.
 func serve(ctx context.Context, handler http.Handler, addr string, out io.Writer) error {
 	listener, err := net.Listen("tcp", addr)
-	if errors.Is(err, syscall.EADDRINUSE) {
+	if isPortTaken(err) {
 		return fmt.Errorf("%s is taken by another program: choose another port with -addr", addr)
 	} else if err != nil {
 		return err
@@ -44,6 +48,11 @@ func serve(ctx context.Context, handler http.Handler, addr string, out io.Writer
 		return server.Close()
 	}
 	return nil
+}
+
+// isPortTaken reports whether net.Listen failed because another socket has the address.
+func isPortTaken(err error) bool {
+	return errors.Is(err, syscall.EADDRINUSE) || errors.Is(err, wsaeAddrInUse)
 }
 
 func announce(addr *net.TCPAddr, out io.Writer) {

@@ -6,8 +6,10 @@ import (
 	"io"
 	"net"
 	"net/http"
+	"os"
 	"strings"
 	"sync"
+	"syscall"
 	"testing"
 )
 
@@ -78,6 +80,16 @@ func TestTakenPortIsNamed(t *testing.T) {
 	err = run(t.Context(), []string{"-addr", addr}, tree{"index.html": ""}.fs(), io.Discard)
 	if err == nil || !strings.Contains(err.Error(), addr+" is taken") {
 		t.Errorf("got %v", err)
+	}
+}
+
+func TestTakenPortIsRecognisedFromWinsock(t *testing.T) {
+	const inUse, notAvailable = 10048, 10049 // WSAEADDRINUSE and WSAEADDRNOTAVAIL
+	for errno, want := range map[syscall.Errno]bool{inUse: true, notAvailable: false} {
+		err := &net.OpError{Op: "listen", Net: "tcp", Err: os.NewSyscallError("bind", errno)} // as net.Listen wraps it
+		if got := isPortTaken(err); got != want {
+			t.Errorf("error %d: got %t, want %t", uintptr(errno), got, want)
+		}
 	}
 }
 
