@@ -40,7 +40,8 @@ COMPACT := reflect time firn/particles firn/ui/... firn/wasm firn/wgsl/... \
 MODULE   = $(WASM) go build -trimpath -buildvcs=false -ldflags='-s -w' \
 	-overlay=$(SITE)/stripped/overlay.json $(COMPACT:%=-gcflags=%=-l)
 
-.PHONY: run build packed lib dist install uninstall check-install site test fuzz lint bench pictures posters sounds browser clean
+.PHONY: run build packed lib dist install uninstall check-install site test fuzz lint bench pictures posters sounds \
+	browser generators clean
 
 run: build
 	bin/firn serve -addr $(ADDR)
@@ -76,9 +77,14 @@ uninstall:
 	rm -f "$(DESTDIR)$(bindir)/firn"
 
 # Installs in every documented way, outside the checkout, and draws a frame with each.
+# Then builds the manual's recipes for site generators, and plays their embeds.
 check-install: PLATFORMS = $(shell go env GOHOSTOS)/$(shell go env GOHOSTARCH)
-check-install: dist browser
-	dir=$$(mktemp -d) && trap 'rm -rf "$$dir"' EXIT && e2e/install/install.sh "$$dir" && go run ./e2e/install "$$dir"
+check-install: generators dist browser
+	dir=$$(mktemp -d) && trap 'rm -rf "$$dir"' EXIT && \
+		e2e/install/install.sh "$$dir" && \
+		go run ./e2e/install/recipes build "$$dir/sites" "$$dir/archive/firn" && \
+		go run ./e2e/install "$$dir" && \
+		go run ./e2e/install/recipes play "$$dir/sites"
 
 # The uncompressed site. The module stays between builds so that Go can skip an unchanged link.
 site: $(if $(shell command -v npm),$(NPM))
@@ -142,6 +148,9 @@ lint: $(TOOLS)/golangci-lint $(NPM)
 
 browser:
 	@.ci/browser
+
+generators:
+	@.ci/generators
 
 clean:
 	rm -rf bin build dist lib web/packed/*
