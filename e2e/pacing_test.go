@@ -224,8 +224,8 @@ func TestAMillionTrianglesOpenInSmallSubmits(t *testing.T) {
 		const replay = async (settings, playing = []) => {
 			harsh.reset({ execute: false, workPerMs: 1e6, ...settings });
 			let drawn;
-			await harsh.simulate(() => el.seek(0));
 			harsh.submits.length = 0;
+			await harsh.simulate(() => el.seek(0));
 			const ms = await harsh.simulate(async () => {
 				drawn = await play(playing, () => el.seek(10));
 				await el.heightAt(0, 0);
