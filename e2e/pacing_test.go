@@ -242,6 +242,7 @@ func TestAMillionTrianglesOpenInSmallSubmits(t *testing.T) {
 			const shared = await replay({}, others);
 			want(Math.min(...shared.drawn) > 30 * shared.ms / 1000, "beside two that play:", JSON.stringify(shared));
 			for (const e of others) e.remove();
+			await harsh.sleep(500); // until then, batches are kept small for their sake
 			const workLimit = prompt.most / 2;
 			const weak = await replay({ workLimit });
 			want(weak.losses > 0 && weak.most <= workLimit && el.scene.time === 10, "at half:", JSON.stringify(weak));
