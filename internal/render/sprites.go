@@ -7,6 +7,11 @@ import (
 	"firn/particles"
 )
 
+// Mali GPUs lose the device if one render pass has over 180 MB of shaded vertices (Arm, "Memory limits with Vulkan
+// on Mali GPUs"). At worst a million grains take 138 MB, and loose snow 53 MB, so a larger pool than this has a pass
+// to itself.
+const maxGrainsBesideAir = 1 << 19
+
 // sprites is the transparent pass: it blends particles over the HDR picture. A batch is nil if the plan
 // does not draw its pool.
 type sprites struct {
@@ -56,12 +61,20 @@ func (s *sprites) record(f *frame.Frame, tick int, matter *particles.Matter, air
 		c.End()
 	}
 
-	p := f.Ctx.BeginRender(pass.Particles, "sprites", f.Screen.Depth.Test(), f.HDR.Color.Keep())
+	p := beginSprites(f)
 	if matterLive {
 		s.matter.Draw(p)
+	}
+	if matterLive && air != nil && f.Plan.Quality.Particles > maxGrainsBesideAir {
+		p.End()
+		p = beginSprites(f)
 	}
 	if air != nil {
 		s.air.Draw(p)
 	}
 	p.End()
+}
+
+func beginSprites(f *frame.Frame) pass.Render {
+	return f.Ctx.BeginRender(pass.Particles, "sprites", f.Screen.Depth.Test(), f.HDR.Color.Keep())
 }
