@@ -1140,6 +1140,9 @@ const PlantSizeUnit = 1.0 / 32
 // PlantHeightUnit is PLANT_HEIGHT_UNIT in plant/plant.wgsl.
 const PlantHeightUnit = 1.0 / 1024
 
+// PruningStart is PRUNING_START in plant/plant.wgsl.
+const PruningStart = 450.0
+
 // Plant is declared in plant/plant.wgsl.
 type Plant struct {
 	XzKind     uint32
@@ -1182,6 +1185,9 @@ type Frustum struct {
 	Forward geom.Vec3
 	_       [4]byte
 }
+
+// LodFadeShare is LOD_FADE_SHARE in prop/crossfade.wgsl.
+const LodFadeShare = 0.12
 
 // PropGroup is PROP_GROUP in prop/cull.wgsl.
 const PropGroup = 64

@@ -3,7 +3,7 @@
 
 #include "lib/pack.wgsl"
 
-#shared const MAX_BLADES = 65536;
+#shared const MAX_BLADES = 65536; // a tuft in more than half of the cells in reach; the noise leaves most of them bare
 #shared const BLADE_VERTICES = 9; // three triangles
 
 #shared struct Blade {

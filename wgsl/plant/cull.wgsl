@@ -33,7 +33,7 @@ fn candidate_count(tile: PlantTile) -> u32 {
   return u32(ceil(f32(tile.count) * min(share_kept(box_distance), 1)));
 }
 
-// A plant that does not fit in its batch's list is dropped.
+// The lists have room for the densest land that can grow, so the order of the threads decides nothing that is seen.
 fn append_plant(id: u32, batch: u32) {
   let slot = atomicAdd(&plantCounts[batch], 1);
   if slot < plantBatches[batch].capacity {

@@ -25,7 +25,7 @@ const PLANT_TILE_CAPACITY = PLANT_TILE_CELLS * PLANT_TILE_CELLS;
 #shared const PLANT_SIZE_UNIT = 1.0 / 32; // metres
 #shared const PLANT_HEIGHT_UNIT = 1.0 / 1024; // metres
 
-const PRUNING_START = 450.0; // metres from the eye; tuned by eye
+#shared const PRUNING_START = 450.0; // metres from the eye; tuned by eye
 const PRUNING_SHARPNESS = 10.0; // the last tenth of the plants that are kept are shrinking away
 const MIN_COMPENSATED_SHARE = 0.1; // plants grow no more once fewer than this are kept
 // Width grows as 1 / sqrt(share), which preserves the area that is covered from above. Height grows less,

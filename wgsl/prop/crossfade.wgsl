@@ -5,7 +5,7 @@
 #include "lib/noise.wgsl"
 
 // The length of a crossfade, as a share of the distance at which it starts. Tuned by eye.
-const LOD_FADE_SHARE = 0.12;
+#shared const LOD_FADE_SHARE = 0.12;
 
 // The focal length in pixels of the finished picture. Detail follows that, so none pops as the render scale steps.
 fn output_focal() -> f32 {

@@ -8,8 +8,10 @@ import (
 	"firn/internal/terrain"
 )
 
+// LOD0Range is within how many of a tree's own heights LOD 0 is drawn, at a LOD bias of 1.
+const LOD0Range = 1.3
+
 const (
-	lod0Range     = 1.3     // LOD 0 is drawn within this many of a tree's own heights, at a LOD bias of 1
 	lod0Lead      = 12      // metres beyond that range at which building starts, so that the mesh is ready in time
 	lod0Bytes     = 5 << 18 // 1.25 MiB: the most that one mesh takes on the GPU
 	maxTreeHeight = 16      // metres
@@ -41,10 +43,10 @@ func NewLOD0Streamer(l *terrain.Land, seed int) *LOD0Streamer {
 func (s *LOD0Streamer) measureImportance(eye geom.Vec3) {
 	s.eye = eye
 	clear(s.importance[:])
-	for at, p := range plantsNear(s.land, s.seed, eye.XZ(), lod0Range*maxTreeHeight+lod0Lead) {
+	for at, p := range plantsNear(s.land, s.seed, eye.XZ(), LOD0Range*maxTreeHeight+lod0Lead) {
 		if p.Kind <= Spire {
 			distance := at.AtHeight(s.land.At(at).Height).Sub(eye).Len()
-			s.importance[p.Kind] = max(s.importance[p.Kind], (lod0Range*p.Size+lod0Lead)/distance)
+			s.importance[p.Kind] = max(s.importance[p.Kind], (LOD0Range*p.Size+lod0Lead)/distance)
 		}
 	}
 }
@@ -55,7 +57,7 @@ func (s *LOD0Streamer) SetView(eye geom.Vec3, lodBias float32) {
 		s.measureImportance(eye)
 	}
 	s.lodBias = lodBias
-	s.Reach = lod0Range / lodBias
+	s.Reach = LOD0Range / lodBias
 	memoryIsShort := lodBias > 1
 	for kind, importance := range s.importance {
 		if importance <= lodBias && (memoryIsShort || importance < evictImportance) {
