@@ -109,6 +109,9 @@ func TestSiteWithoutNPM(t *testing.T) {
 		"web/firn.d.ts":         "",
 		"web/.hidden":           "",
 		"web/packed/index.html": "",
+
+		"e2e/testdata/presets/shots.json":   "",
+		"e2e/testdata/mesa-reference.jsonl": "",
 	})
 	dir := folderWith(t, map[string]string{
 		"firn.wasm":             "",
