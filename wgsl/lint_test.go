@@ -115,7 +115,7 @@ func TestWorkgroupMemoryIsSmall(t *testing.T) {
 
 // atomicUsers lists the functions that may use atomics, by file, each group with the reason why it is not hot.
 // Atomics on one address take turns, and on Direct3D even a load is a read-modify-write. So read counts through
-// a view without atomics, and add up within a workgroup first. The particles' shaders are not covered.
+// a view without atomics, and add up within a workgroup first.
 var atomicUsers = []string{
 	// Each thread has texels, a tile or a page of its own, or shares them with a few.
 	"field/archive.wgsl read_channel",
@@ -137,6 +137,28 @@ var atomicUsers = []string{
 	"field/slump.wgsl depth_of",
 	"field/slump.wgsl move_sand",
 	"lib/hiz.wgsl build_hiz",
+	"particle/sediment.wgsl heap_height_at",
+
+	// Each thread has a pixel, a cell or words of flags of its own, or shares them with the particles that overlap.
+	"particle/compaction.wgsl count_flags",
+	"particle/compaction.wgsl list_flagged",
+	"particle/emission.wgsl store_velocity",
+	"particle/emission.wgsl emitted_velocity",
+	"particle/emission_pass.wgsl thin_mask",
+	"particle/splat.wgsl flag_tile",
+	"particle/splat.wgsl add_splat",
+	"particle/splat.wgsl cover_pixel",
+
+	// A word of flags for each 32 items, or a counter that is sharded.
+	"particle/compaction.wgsl flag_item",
+	"particle/emission.wgsl emit",
+	"particle/pool.wgsl add_particle",
+	"particle/pool.wgsl keep_particle",
+	"particle/pool.wgsl drop_particle",
+
+	// A word for each tile of the screen, which the particles in that tile share. A dense cloud contends for a few.
+	"particle/splat.wgsl survey_tiles",
+	"particle/splat.wgsl has_cells",
 
 	// A flag for each tile, which only threads that changed a texel near it touch.
 	"field/press.wgsl mark_tile_dirty",
@@ -147,6 +169,7 @@ var atomicUsers = []string{
 	"herd/carve.wgsl list_creatures_in_field",
 	"herd/cull.wgsl append_creature",
 	"lib/tiles.wgsl list_tile",
+	"particle/splat.wgsl assign_cells",
 	"plant/cull.wgsl append_plant",
 	"plant/cull.wgsl cull_plants_for_camera",
 	"plant/generate_grass.wgsl generate_grass",
@@ -168,6 +191,11 @@ var atomicUsers = []string{
 
 	// The dispatch is a single workgroup.
 	"field/debris.wgsl limit_debris",
+	"particle/emission_pass.wgsl share_budget",
+	"particle/pool.wgsl update_range",
+	"particle/pool.wgsl begin_step",
+	"particle/sprite_list.wgsl size_loose_draws",
+	"particle/sprite_list.wgsl size_grain_draw",
 	"plant/cull.wgsl write_plant_draws",
 	"plant/generate_grass.wgsl write_blade_draw",
 	"tessellate/scan.wgsl write_arguments",
@@ -178,7 +206,7 @@ func TestOnlyListedFunctionsUseAtomics(t *testing.T) {
 	call := regexp.MustCompile(`\batomic[A-Z]\w+\(`)
 	unused := slices.Clone(atomicUsers)
 	eachDecl(t, func(_ *shader.Module, d *shader.Decl) {
-		if !call.MatchString(d.Text) || strings.HasPrefix(d.File, "particle/") {
+		if !call.MatchString(d.Text) {
 			return
 		}
 		name := d.File + " " + d.Name

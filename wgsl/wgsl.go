@@ -53,7 +53,8 @@ type Binding struct {
 // Link returns a file's entry points with the declarations they reach, and nothing else.
 //
 // A file or an entry point that was in a release still links under that name. Its code and its
-// bindings are those of the present renderer, so read them from the result.
+// bindings are those of the present renderer, so read them from the result. The uniforms that all passes share
+// are one binding, "globals", whose struct in the code gives the place of each member.
 func Link(file string, entries ...string) (*Shader, error) { return link(embedded, file, entries) }
 
 func link(source *shader.Loader, file string, entries []string) (*Shader, error) {

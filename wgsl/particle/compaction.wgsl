@@ -5,7 +5,7 @@
 // each run's, and list_flagged writes them out from the prefix sum of those counts. It leaves the flags clear.
 
 #shared const COMPACTION_GROUP = 64u;
-#shared const RUN_ITEMS = 1024u; // the root of the largest pool, which balances the two loops of list_flagged
+#shared const RUN_ITEMS = 1024u; // the square root of the largest pool, which balances list_flagged's loops
 #shared const FLAG_WORD_BITS = 32u;
 const FLAG_WORD_LOG2 = 5u;
 const RUN_WORDS = RUN_ITEMS / FLAG_WORD_BITS;

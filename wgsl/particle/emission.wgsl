@@ -70,7 +70,7 @@ fn emitted_velocity(pixel: vec2u, fallback: vec3f) -> vec3f {
 }
 
 // Marks a fragment's pixel to become a particle. last_position is where its point was in the frame before.
-// Coincident triangles all pass an `equal` depth test, but they set the same bit, so the pixel emits once.
+// Coincident triangles all pass the depth test, but they set the same bit, so the pixel emits once.
 fn emit(fragment: vec3f, last_position: vec3f, emitter: u32) {
   let index = pixel_index(vec2u(fragment.xy));
   let bit = 1u << (index % MASK_WORD_PIXELS);

@@ -3,7 +3,8 @@
 
 #include "lib/pack.wgsl"
 
-#shared const MAX_BLADES = 65536; // a tuft in more than half of the cells in reach; the noise leaves most of them bare
+// Room for a tuft in over half of the grid's cells that are within range. The density noise leaves most cells bare.
+#shared const MAX_BLADES = 65536;
 #shared const BLADE_VERTICES = 9; // three triangles
 
 #shared struct Blade {
