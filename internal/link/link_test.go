@@ -124,7 +124,7 @@ func holds(got, want any) bool {
 
 // The samples stand for the links and files that people have kept. Never write them again.
 func TestVersion1StillOpens(t *testing.T) {
-	for _, name := range []string{"v1-play", "v1-portal"} {
+	for _, name := range []string{"v1-play", "v1-portal", "v1-herd", "v1-lake", "v1-world"} {
 		want, _ := tinyjson.Parse([]byte(read(t, name+".json")))
 		for _, file := range []string{name + ".link", name + ".json"} {
 			text, _, err := Resolve([]byte(read(t, file)))
@@ -138,14 +138,27 @@ func TestVersion1StillOpens(t *testing.T) {
 	}
 }
 
+// A new base gets a row of its own. Never change a row.
 func TestBasesAreFrozen(t *testing.T) {
-	var trees []any
-	for name := range strings.FieldsSeq("ashes blank dunes patch portal snowfield wall") {
-		trees = append(trees, baseTree(name))
+	sums := map[string]string{
+		"ashes blank dunes patch portal snowfield wall": "82f48afb061ef3a2",
+		"herd lake world": "eb6d3d8793be2b91",
 	}
-	text, _ := tinyjson.Marshal(trees)
-	if sum := fmt.Sprintf("%.8x", sha256.Sum256(text)); sum != "82f48afb061ef3a2" {
-		t.Errorf("an entry of bases.json has changed, and with it old links: the sum is %s", sum)
+	tree, _ := tinyjson.Parse(bases)
+	unfrozen := tree.(map[string]any)
+	for names, want := range sums {
+		var trees []any
+		for name := range strings.FieldsSeq(names) {
+			trees = append(trees, baseTree(name))
+			delete(unfrozen, name)
+		}
+		text, _ := tinyjson.Marshal(trees)
+		if sum := fmt.Sprintf("%.8x", sha256.Sum256(text)); sum != want {
+			t.Errorf("one of the bases %q has changed, and with it old links: the sum is %s", names, sum)
+		}
+	}
+	for name := range unfrozen {
+		t.Errorf("the base %q has no sum here", name)
 	}
 }
 
