@@ -11,7 +11,7 @@ import { POSTERS, presetNamedBy, THUMBNAILS } from "./posters.js";
 // The share of the loading bar that the download fills. Playing up to the scene's time fills the rest.
 const DOWNLOAD_SHARE = 0.6;
 
-// How long the module's download waits for a preset's poster, which would otherwise share a slow connection with it.
+// How long the module's download waits for a preset's thumbnail, which would otherwise share a slow connection.
 const POSTER_HEAD_START_MS = 2000;
 
 // How near the viewport a lazy element starts.

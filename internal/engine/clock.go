@@ -2,8 +2,8 @@ package engine
 
 import "firn/internal/stage"
 
-// maxCatchUpTicks is the most ticks that one frame runs: a fifth of a second. Beyond it the scene slows down.
-// Without a limit, a slow frame would give the next frame more ticks, and make that one slower still.
+// maxCatchUpTicks is the most ticks that one frame of a lone scene runs: a fifth of a second. Beyond it the scene slows
+// down. Without a limit, a slow frame would give the next frame more ticks, and make that one slower still.
 const maxCatchUpTicks = 12
 
 // clock is the accumulator of a fixed time step (Glenn Fiedler, "Fix Your Timestep!"). It turns the display's time
