@@ -34,7 +34,7 @@ func (c *Context) drawNothing(p *Pipeline) {
 	defer c.Device.PopErrorScope()
 	standIns := c.Local()
 	standIns.Label = "stand-in" // so that tools do not take them for the real resources
-	defer standIns.Release() // which submits
+	defer standIns.Release()    // which submits
 
 	for i, entry := range p.entries {
 		standIns.standIn(p.names[i], entry)
