@@ -31,7 +31,7 @@ func (c *Context) drawNothing(p *Pipeline) {
 	c.Submit()
 	// The error is dropped. If a stand-in does not fit, the pipeline merely stays cold.
 	c.Device.PushErrorScope("validation")
-	defer c.Device.PopErrorScope()
+	defer func() { _ = c.Device.PopErrorScope() }()
 	standIns := c.Local()
 	standIns.Label = "stand-in" // so that tools do not take them for the real resources
 	defer standIns.Release()    // which submits

@@ -57,7 +57,7 @@ func (d *Decl) IsGlobal() bool {
 // DeclareGlobals returns the declarations of the struct and the variable that replace some global uniforms.
 // The struct has only those members, padded so that each lies at its offset.
 func DeclareGlobals(members []*Decl) (structure, variable *Decl) {
-	text := "struct Globals { "
+	var text strings.Builder
 	pending := "unused: vec4f" // the member whose size is known once the next one's offset is
 	offset := 0
 	for _, g := range Globals {
@@ -66,14 +66,14 @@ func DeclareGlobals(members []*Decl) (structure, variable *Decl) {
 			continue
 		}
 		if g.Offset > offset {
-			text += tinyfmt.Sprintf("@size(%d) %s, ", g.Offset-offset, pending)
+			text.WriteString(tinyfmt.Sprintf("@size(%d) %s, ", g.Offset-offset, pending))
 		}
 		pending = g.Name + ": " + members[i].Type()
 		offset = g.Offset
 	}
 	first := members[0]
 	structure = &Decl{File: first.File, Line: first.Line, Kind: "struct", Name: "Globals"}
-	structure.Text = text + pending + " }\n"
+	structure.Text = "struct Globals { " + text.String() + pending + " }\n"
 	variable = &Decl{File: first.File, Line: first.Line, Kind: "var", Name: GlobalsName, Space: "uniform"}
 	variable.Text = "var<uniform> " + GlobalsName + ": Globals;\n"
 	return structure, variable

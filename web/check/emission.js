@@ -23,6 +23,7 @@ export async function checkEmission(el) {
   }
   await el.disintegrate("sphere", { effect: "freeze", duration: 0, particles: { hidden: false } });
   await el.step(2);
-  const { emitted } = (await el.stats()).particles;
-  return verdict(Math.abs(emitted / pixels - 1) <= TOLERANCE, `${pixels} pixels became ${emitted} particles`);
+  // `emitted` counts the slots that were reserved, and `alive` those that were really filled.
+  const { alive } = (await el.stats()).particles;
+  return verdict(Math.abs(alive / pixels - 1) <= TOLERANCE, `${pixels} pixels became ${alive} particles`);
 }

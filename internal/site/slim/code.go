@@ -107,7 +107,7 @@ func jumpDirectly(code []instruction) (out []instruction) {
 			continue
 		}
 		if target := targets[min(int(jump[0].value), len(targets)-1)]; !ended[target] {
-			out = append(before, instruction{op: opBr, label: target})
+			out = append(out[:len(before)], instruction{op: opBr, label: target})
 		}
 	}
 	return out
