@@ -153,3 +153,13 @@ func TestEightMeshesShareTheBudget(t *testing.T) {
 		t.Errorf("a pool of %d has %+v, and lists %d from number %d", size, counts, len(numbers), numbers[0])
 	}
 }
+
+// A fragment just under the snow marks a pixel that the ground owns, which has no emitter to give it a lifetime.
+func TestAPixelOfTheGroundEmitsNothing(t *testing.T) {
+	el := load(t, `{"preset": "blank", "view": "mask", "quality": "low", "camera": {"position": [0, 1, 1.5]},
+		"actors": [{"id": "sphere", "model": "sphere", "size": 1, "position": [0, -0.5, 0], "carves": false}]}`)
+	el.dissolve("sphere", 20, `"duration": 0.1, "lead": 1, "particles": {"life": 0.05, "hidden": false}`)
+	if counts := el.stats().Particles; counts.Emitted == 0 || counts.Alive != 0 {
+		t.Errorf("of %d particles, %d outlive their lifetime", counts.Emitted, counts.Alive)
+	}
+}

@@ -93,7 +93,7 @@ func NewMatter(ctx *pass.Kit, size int) *Matter {
 		collideContacts: ctx.Compute(steps, "collide_contacts"),
 		stepHoming:      ctx.Compute(steps, "step_homing"),
 		stepSediment:    ctx.Compute("particle/sediment.wgsl", "step_sediment"),
-		rollSediment:    ctx.Compute("particle/sediment.wgsl", "roll_sediment"),
+		rollSediment:    ctx.Compute("particle/roll.wgsl", "roll_sediment"),
 		depositSediment: ctx.Compute("particle/sediment.wgsl", "deposit_sediment"),
 		recallScattered: ctx.Compute(samples, "recall_scattered"),
 	}

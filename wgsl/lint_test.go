@@ -137,7 +137,6 @@ var atomicUsers = []string{
 	"field/slump.wgsl depth_of",
 	"field/slump.wgsl move_sand",
 	"lib/hiz.wgsl build_hiz",
-	"particle/sediment.wgsl heap_height_at",
 
 	// Each thread has a pixel, a cell or words of flags of its own, or shares them with the particles that overlap.
 	"particle/compaction.wgsl count_flags",
@@ -158,7 +157,6 @@ var atomicUsers = []string{
 
 	// A word for each tile of the screen, which the particles in that tile share. A dense cloud contends for a few.
 	"particle/splat.wgsl survey_tiles",
-	"particle/splat.wgsl has_cells",
 
 	// A flag for each tile, which only threads that changed a texel near it touch.
 	"field/press.wgsl mark_tile_dirty",

@@ -36,6 +36,7 @@ func NewSplatted(ctx *pass.Context, width, height, maxPixels int) *Splatted {
 	}
 	s.layout.Write()
 	s.tiles = pass.Array[uint32](s.res, "splatTiles", columns*rows, 0)
+	s.res.Bind("splatTileFlags", s.tiles)
 	s.res.Bind("splatSumsOut", pass.Array[[4]uint32](s.res, "splatSums", pixels, 0))
 	s.res.Bind("splatTileListOut", pass.Array[uint32](s.res, "splatTileList", pixels/(abi.TileSize*abi.TileSize), 0))
 	return s

@@ -102,7 +102,9 @@ fn thin_mask(@builtin(global_invocation_id) id: vec3u) {
     let bit = firstTrailingBit(bits);
     bits &= bits - 1; // clears that bit
     let index = MASK_WORD_PIXELS * id.x + bit;
-    if to_unit(hash(index + hash(frame.index))) < emission.keepRate[emitter_at(pixel_at(index))] {
+    let emitter = emitter_at(pixel_at(index));
+    let is_scenery = emitter >= MAX_EMITTERS; // a fragment just behind it can pass is_behind_prepass, and mark it
+    if !is_scenery && to_unit(hash(index + hash(frame.index))) < emission.keepRate[emitter] {
       kept |= 1u << bit;
     }
   }

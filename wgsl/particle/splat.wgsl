@@ -36,6 +36,7 @@ const CELL_BELOW = 4u;
 const CELL_DIAGONAL = 8u;
 
 var<storage, read_write> splatTiles: array<atomic<u32>>;
+var<storage> splatTileFlags: array<u32>; // the same buffer, for the particles to read without atomics
 var<storage, read_write> splatTileListOut: array<u32>; // the tiles that have a cell: x and y, in 16 bits each
 var<storage, read_write> splatSumsOut: array<atomic<u32>>; // red, green, blue and optical depth, for each pixel
 
@@ -103,7 +104,7 @@ fn has_cells(first: vec2f, last: vec2f) -> bool {
   let crosses = tiles.zw != tile;
   let row = select(CELL_HERE, CELL_HERE | CELL_RIGHT, crosses.x);
   let wanted = select(row, row | (row * CELL_BELOW), crosses.y);
-  return (atomicLoad(&splatTiles[splat_tile_index(tile)]) & wanted) == wanted;
+  return (splatTileFlags[splat_tile_index(tile)] & wanted) == wanted;
 }
 
 // Adds a particle to the pixel at an index. `weights` is what a unit of optical depth adds to each sum.
@@ -212,7 +213,7 @@ fn scan_sprite(sprite: Sprite, footprint: Footprint, color: vec4f, lit: bool) {
   }
 }
 
-// Reads: behaviors, gDepth, particles, pool, shadowMap, splatTiles
+// Reads: behaviors, gDepth, particles, pool, shadowMap, splatTileFlags
 // Writes: itemFlags, splatSumsOut
 @compute @workgroup_size(PARTICLE_GROUP)
 fn splat_lit(@builtin(global_invocation_id) id: vec3u) {
@@ -227,7 +228,7 @@ fn splat_lit(@builtin(global_invocation_id) id: vec3u) {
 }
 
 // For the mask view, which only asks whether a pixel has a particle.
-// Reads: behaviors, gDepth, particles, pool, splatTiles
+// Reads: behaviors, gDepth, particles, pool, splatTileFlags
 // Writes: itemFlags, splatSumsOut
 @compute @workgroup_size(PARTICLE_GROUP)
 fn splat_mask(@builtin(global_invocation_id) id: vec3u) {
