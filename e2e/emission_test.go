@@ -156,9 +156,13 @@ func TestEightMeshesShareTheBudget(t *testing.T) {
 
 // A fragment just under the snow marks a pixel that the ground owns, which has no emitter to give it a lifetime.
 func TestAPixelOfTheGroundEmitsNothing(t *testing.T) {
-	el := load(t, `{"preset": "blank", "view": "mask", "quality": "low", "camera": {"position": [0, 1, 1.5]},
-		"actors": [{"id": "sphere", "model": "sphere", "size": 1, "position": [0, -0.5, 0], "carves": false}]}`)
-	el.dissolve("sphere", 20, `"duration": 0.1, "lead": 1, "particles": {"life": 0.05, "hidden": false}`)
+	el := load(t, maskScene(""))
+	el.update(`{"snow": {"depth": 0}}`)
+	ground := el.heights(vec2{})[0]
+	ramp := sheet(1, 1, func(i, j int) vec3 { // it rises out of the ground so gently that a wide band is just under it
+		return vec3{2*float32(i) - 1, ground + 0.004*(float32(i)-0.5), 2*float32(j) - 1}
+	})
+	el.dissolve(el.openActor(ramp), 20, `"duration": 0.1, "lead": 1, "particles": {"life": 0.05, "hidden": false}`)
 	if counts := el.stats().Particles; counts.Emitted == 0 || counts.Alive != 0 {
 		t.Errorf("of %d particles, %d outlive their lifetime", counts.Emitted, counts.Alive)
 	}

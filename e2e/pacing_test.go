@@ -168,6 +168,15 @@ func TestAutoSettlesAlikeWithLateNotices(t *testing.T) {
 				}
 				want(widths.every((w) => w === settled) && (settled < 64) === (ms > 22), ms, "ms:", settled, "then", widths);
 			}
+
+			// Late notices alone must also take it all the way up, and down again to the same width.
+			const slowest = shadedWidth;
+			harsh.reset({ execute: false, workPerMs: 1, noticeInterval: 100, refreshRate: 144 });
+			for (const [ms, seconds, width] of [[6, 12, 64], [60, 3, slowest]]) {
+				fullSizeMs = ms;
+				await harsh.sleep(1000 * seconds);
+				want(shadedWidth === width, ms, "ms with late notices from the start:", shadedWidth);
+			}
 		})).finally(() => {
 			harsh.count = count;
 			GPUDevice.prototype.createTexture = createTexture;
@@ -227,7 +236,7 @@ func TestAMillionTrianglesOpenInSmallSubmits(t *testing.T) {
 			harsh.submits.length = 0;
 			await harsh.simulate(() => el.seek(0));
 			const ms = await harsh.simulate(async () => {
-				drawn = await play(playing, () => el.seek(10));
+				drawn = await play(playing, () => el.load({ ...el.scene, time: 10 })); // as a link does
 				await el.heightAt(0, 0);
 			});
 			const afterLosses = harsh.submits.slice(harsh.submits.findLastIndex(({ lost }) => lost) + 1);
@@ -236,7 +245,7 @@ func TestAMillionTrianglesOpenInSmallSubmits(t *testing.T) {
 		};
 		try {
 			const prompt = await replay({});
-			want(prompt.most < 40e6, "alone:", JSON.stringify(prompt));
+			want(prompt.most <= 2 ** 25, "alone:", JSON.stringify(prompt));
 			const late = await replay({ noticeInterval: 100 });
 			want(late.ms < 1.2 * prompt.ms, "with late notices:", JSON.stringify(late));
 			const shared = await replay({}, others);

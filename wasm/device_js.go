@@ -27,7 +27,7 @@ type shared struct {
 
 	deviceMutex sync.Mutex // held while the device is replaced
 	device      *device
-	losses      int
+	losses      int              // in the lossWindow before the last one; older ones had other causes, such as a laptop's sleep
 	lossTimes   [maxLosses]int64 // oldest first, in Unix seconds: a time.Time here would link in its formatter
 }
 
@@ -75,7 +75,12 @@ func (s *shared) workingDevice() (*device, error) {
 func (s *shared) lostTooOften() bool { return time.Since(time.Unix(s.lossTimes[0], 0)) < lossWindow }
 
 func (s *shared) recordLoss() {
-	s.losses++
 	copy(s.lossTimes[:], s.lossTimes[1:])
 	s.lossTimes[maxLosses-1] = time.Now().Unix()
+	s.losses = 0
+	for _, at := range s.lossTimes {
+		if time.Since(time.Unix(at, 0)) < lossWindow {
+			s.losses++
+		}
+	}
 }

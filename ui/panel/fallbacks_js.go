@@ -83,8 +83,10 @@ func (s *fallbackSection) start(save func(*offstage) error) {
 
 // withOffstage calls a function with a copy of the scene. The scene itself is paused meanwhile, which frees the GPU.
 func (s *fallbackSection) withOffstage(use func(*offstage) error) error {
-	defer s.p.element.Set("paused", s.p.element.Get("paused"))
-	s.p.element.Set("paused", true)
+	if !s.p.element.Get("paused").Bool() {
+		s.p.element.Set("paused", true)
+		defer s.p.element.Set("paused", false)
+	}
 	o, err := s.p.newOffstage()
 	if err != nil {
 		return err

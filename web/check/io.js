@@ -2,7 +2,8 @@
 
 /** @import { FirnScene } from "../firn.d.ts" */
 
-const MAX_DENSITY = 2; // maxPixelRatio of internal/engine
+// The references are compared pixel by pixel. At a density such as 1.5, no whole number of CSS pixels gives their size.
+Object.defineProperty(globalThis, "devicePixelRatio", { value: 1 });
 
 /** @param {string} name of a file that the build copies from e2e/testdata */
 export async function fetchReference(name) {
@@ -28,15 +29,14 @@ export async function decode(file, size) {
 }
 
 /**
- * Sizes the element so that its picture has this many pixels, whatever the display's density.
+ * Sizes the element so that its picture has this many pixels.
  * @param {FirnScene} el
  * @param {number} width
  * @param {number} height
  */
 export async function resize(el, width, height) {
-  const density = Math.min(devicePixelRatio, MAX_DENSITY);
-  el.style.width = `${width / density}px`;
-  el.style.height = `${height / density}px`;
+  el.style.width = `${width}px`;
+  el.style.height = `${height}px`;
   // Resize observers run after a frame's callbacks, so the element knows by the second frame.
   await new Promise(requestAnimationFrame);
   await new Promise(requestAnimationFrame);
