@@ -52,10 +52,10 @@ func loadIn(t *testing.T, path, scene string, scripts ...string) element {
 	}
 	el := element{t, pages[path]}
 	t.Cleanup(func() {
-		if el.wantNoFaults() {
+		if el.wantNoFaults() && !t.Failed() {
 			return
 		}
-		el.page.Close() // it may be broken, which is no fault of the next test
+		el.page.Close() // it may be broken or hung, which is no fault of the next test
 		delete(pages, path)
 	})
 	check(t, el.page.Ready())

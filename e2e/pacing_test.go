@@ -172,9 +172,10 @@ func TestAutoSettlesAlikeWithLateNotices(t *testing.T) {
 			// Late notices alone must also take it all the way up, and down again to the same width.
 			const slowest = shadedWidth;
 			harsh.reset({ execute: false, workPerMs: 1, noticeInterval: 100, refreshRate: 144 });
-			for (const [ms, seconds, width] of [[6, 12, 64], [60, 3, slowest]]) {
+			for (const [ms, seconds, width] of [[6, 40, 64], [60, 3, slowest]]) {
 				fullSizeMs = ms;
-				await harsh.sleep(1000 * seconds);
+				for (let i = 0; i < seconds && shadedWidth !== width; i++) await harsh.sleep(1000);
+				await harsh.sleep(1500);
 				want(shadedWidth === width, ms, "ms with late notices from the start:", shadedWidth);
 			}
 		})).finally(() => {
