@@ -26,7 +26,19 @@ func harshScripts(t *testing.T) (scripts []string) {
 // loadHarsh shows a scene in a shared page that has the harsh adapter, with all of its settings off.
 func loadHarsh(t *testing.T, scene string) element {
 	t.Helper()
-	el := loadIn(t, "/embed.html?harsh", scene, harshScripts(t)...)
+	return loadHarshIn(t, "/embed.html?harsh", scene)
+}
+
+// loadHarshUnrun is loadHarsh for a test that turns `execute` off. That drops uploads too, so the page's buffers are
+// left unfit for any test that draws.
+func loadHarshUnrun(t *testing.T, scene string) element {
+	t.Helper()
+	return loadHarshIn(t, "/embed.html?harsh&unrun", scene)
+}
+
+func loadHarshIn(t *testing.T, path, scene string) element {
+	t.Helper()
+	el := loadIn(t, path, scene, harshScripts(t)...)
 	t.Cleanup(func() { el.eval(nil, `harsh.reset(); harsh.submits.length = 0; el.paused = true`) })
 	return el
 }

@@ -50,7 +50,7 @@ const pacingHelpers = `
 func wantPacing(t *testing.T, scene, script string) {
 	t.Helper()
 	var log []string
-	loadHarsh(t, scene).eval(&log, pacingHelpers+`
+	loadHarshUnrun(t, scene).eval(&log, pacingHelpers+`
 		try {`+script+`} finally {
 			GPUCanvasContext.prototype.getCurrentTexture = getCurrentTexture;
 			for (const e of added) e.remove();
