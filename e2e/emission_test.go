@@ -162,7 +162,7 @@ func TestAPixelOfTheGroundEmitsNothing(t *testing.T) {
 	ramp := sheet(1, 1, func(i, j int) vec3 { // it rises out of the ground so gently that a wide band is just under it
 		return vec3{2*float32(i) - 1, ground + 0.004*(float32(i)-0.5), 2*float32(j) - 1}
 	})
-	el.dissolve(el.openActor(ramp), 20, `"duration": 0.1, "particles": {"life": 0.05, "hidden": false}`)
+	el.dissolve(el.openActor(ramp), 24, `"duration": 0.1, "particles": {"life": 0.1, "hidden": false}`)
 	if counts := el.stats().Particles; counts.Emitted == 0 || counts.Alive != 0 {
 		t.Errorf("of %d particles, %d outlive their lifetime", counts.Emitted, counts.Alive)
 	}

@@ -2,6 +2,8 @@ package e2e
 
 import (
 	_ "embed"
+	"image"
+	"image/color"
 	"io/fs"
 	"math"
 	"os"
@@ -64,6 +66,10 @@ func TestFirefoxCompilesEveryShader(t *testing.T) {
 // round and filter differently, which was measured at up to 2.2.
 const firefoxMeanLevels = 3
 
+// firefoxParticleLevels is the same for the mean colours of blocks in a cloud of particles. One pixel more or less of
+// a vanishing mesh gives all later particles other sizes and lifetimes, so they cannot be compared one by one.
+const firefoxParticleLevels = 5
+
 func TestFirefoxReportsValidationErrors(t *testing.T) {
 	empty := chrome.Upload("empty.html", []byte("<!doctype html>"))
 	firefox := openFirefox(t, empty.URL, width, height)
@@ -101,12 +107,37 @@ func wantCloseToGolden(t *testing.T, preset string, captured []byte) {
 	check(t, err)
 	got := decodePicture(t, captured)
 	golden := decodePicture(t, stored)
+	for _, area := range readShots(t).Shots[preset].Noisy {
+		b := area.Bounds
+		bounds := image.Rect(b[0], b[1], b[2], b[3])
+		d := meanDifference(cutIntoBlocks(got, bounds), cutIntoBlocks(golden, bounds))
+		wantBetween(t, "the mean difference of blocks of particles", d, 0, firefoxParticleLevels)
+	}
 	wantBetween(t, "the mean difference, in levels", meanDifference(got, golden), 0, firefoxMeanLevels)
 	if t.Failed() {
 		kept := filepath.Join(os.TempDir(), "firn-firefox-"+preset+".png")
 		check(t, os.WriteFile(kept, captured, 0o644))
 		t.Logf("compare %s with the golden image", kept)
 	}
+}
+
+// cutIntoBlocks removes an area from a picture, and returns the mean colour of each of its blocks of 8 × 8 pixels.
+func cutIntoBlocks(p picture, area image.Rectangle) picture {
+	const side = 8
+	sums := map[image.Point][3]int{}
+	for at, c := range p {
+		if at.In(area) {
+			sum := sums[at.Div(side)]
+			sums[at.Div(side)] = [3]int{sum[0] + int(c.R), sum[1] + int(c.G), sum[2] + int(c.B)}
+			delete(p, at)
+		}
+	}
+	blocks := picture{}
+	for at, sum := range sums {
+		mean := func(channel int) uint8 { return uint8(sum[channel] / (side * side)) }
+		blocks[at] = color.RGBA{R: mean(0), G: mean(1), B: mean(2)}
+	}
+	return blocks
 }
 
 // meanDifference compares two pictures, channel by channel.
