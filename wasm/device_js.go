@@ -27,7 +27,7 @@ type shared struct {
 
 	deviceMutex sync.Mutex // held while the device is replaced
 	device      *device
-	losses      int              // in the lossWindow before the last one; older ones had other causes, such as a laptop's sleep
+	losses      int              // within lossWindow of the last one; older ones had other causes
 	lossTimes   [maxLosses]int64 // oldest first, in Unix seconds: a time.Time here would link in its formatter
 }
 

@@ -74,8 +74,6 @@ func (s *fallbackSection) start(save func(*offstage) error) {
 		case err != nil:
 			s.status.setText("Nothing was saved: " + err.Error())
 		default:
-			s.status.setText("Saved, and named in the code above. Put it beside your page, or beside embed.html " +
-				"for the iframe, or write its full address.")
 			s.onSaved()
 		}
 	}()
@@ -128,6 +126,8 @@ func (s *fallbackSection) download(file js.Value, extension string, name *string
 		return err
 	}
 	*name = s.p.download(file, extension)
+	s.status.setText("Saved " + *name + ", which the code above now names. Put it beside your page, " +
+		"or beside embed.html for the iframe.")
 	return nil
 }
 
