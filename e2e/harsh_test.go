@@ -39,7 +39,11 @@ func loadHarshUnrun(t *testing.T, scene string) element {
 func loadHarshIn(t *testing.T, path, scene string) element {
 	t.Helper()
 	el := loadIn(t, path, scene, harshScripts(t)...)
-	t.Cleanup(func() { el.eval(nil, `harsh.reset(); harsh.submits.length = 0; el.paused = true`) })
+	t.Cleanup(func() {
+		if !t.Failed() { // or the page is closed
+			el.eval(nil, `harsh.reset(); harsh.submits.length = 0; el.paused = true`)
+		}
+	})
 	return el
 }
 

@@ -147,21 +147,26 @@ func TestEmissionIsTheSameAtAnyRefreshRate(t *testing.T) {
 			"camera": {"position": [6, 2, 0], "target": [0, 0, 0]},
 			"events": [{"time": 1.85, "disintegrate": {"id": "herd", "duration": 0.25, "threshold": {"point": [3, 0, 0]}}}]}`,
 	} {
-		emitted := map[int]int{}
-		for _, rate := range []int{60, 30, 144, 240} {
+		for _, rate := range []int{30, 60, 144, 240} {
 			el := loadHarsh(t, scene)
 			el.harden(object{"refreshRate": rate})
-			el.eval(nil, `
+			var ticks int
+			el.eval(&ticks, `
+				const start = el.scene.time ?? 0;
 				await harsh.simulate(async () => {
 					el.paused = false;
-					// The first refresh starts the clock, and a sixth of a second is a whole number of them at each rate.
-					await harsh.sleep(1000 / harsh.refreshRate + 1000 / 6 + 1);
+					await harsh.sleep(1000 / harsh.refreshRate + 1000 / 6);
 					el.paused = true;
-				})`)
-			emitted[rate] = el.emitted()
-			wantBetween(t, fmt.Sprintf("%s at %d Hz, over 60", name, rate), ratio(emitted[rate], emitted[60]), 0.9, 1.1)
+					await harsh.sleep(100); // in which it draws the rest of the last tick
+				});
+				return Math.round(60 * (el.scene.time - start))`)
+			played := el.emitted()
+
+			// Rounding decides whether the last tick falls inside, so each run is compared with as many steps.
+			el = loadHarsh(t, scene)
+			el.step(ticks)
+			wantBetween(t, fmt.Sprintf("particles of %s in %d steps", name, ticks), el.emitted(), 500, unbounded)
+			wantBetween(t, fmt.Sprintf("%s at %d Hz, over those", name, rate), ratio(played, el.emitted()), 0.9, 1.1)
 		}
-		t.Logf("%s emits %v", name, emitted)
-		wantBetween(t, "particles of "+name, emitted[60], 500, unbounded)
 	}
 }

@@ -24,11 +24,12 @@ func (c *clock) restart() {
 }
 
 // advance accumulates the time since the previous frame. now is in seconds. Scenes that share the GPU each get
-// fewer frames, so they may run twice the ticks. More would let the page's work grow with the square of their number.
+// fewer frames, so they may run up to three times the ticks. With no bound, the page's work would grow with the
+// square of their number.
 func (c *clock) advance(now float64, scenes int) {
 	if c.started && !c.paused {
 		elapsed := max(now-c.lastTime, 0)
-		c.blend = min(c.blend+elapsed*stage.TickRate, float64(min(scenes, 2)*maxCatchUpTicks+1))
+		c.blend = min(c.blend+elapsed*stage.TickRate, float64(min(scenes, 3)*maxCatchUpTicks+1))
 	}
 	c.started = true
 	c.lastTime = now
