@@ -156,7 +156,7 @@ export async function precompiled() {
     return createShaderModule.call(this, descriptor);
   };
   el.setAttribute("controls", "");
-  await el.stats();
+  await el.heightAt(0, 0); // any call starts it, but stats() would also turn timing on for a while
   while (compiling) {
     compiling = false;
     await new Promise((resolve) => setTimeout(resolve, QUIET_MS));
