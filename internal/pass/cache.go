@@ -13,8 +13,6 @@ type compiled struct {
 	layout  *gpu.BindGroupLayout
 	compute *gpu.ComputePipeline
 	render  *gpu.RenderPipeline
-	desc    RenderDesc // of a render pipeline
-	drawn   bool       // it has been used in a render pass
 	owned   []interface{ Release() }
 
 	wait  func() error // blocks until it has compiled; every user calls it

@@ -9,9 +9,6 @@ type Request struct {
 	create creator
 }
 
-// Draws reports whether it is for a render pipeline.
-func (r Request) Draws() bool { return r.source.stages[0] == gpu.StageVertex }
-
 // NewDryContext returns a context for finding out which pipelines some passes would ask for. It makes nothing on
 // a GPU and compiles nothing: it reports each new request, and answers it with a pipeline that cannot be used.
 func NewDryContext(info gpu.AdapterInfo, report func(Request)) *Context {

@@ -180,16 +180,6 @@ func TestTimingsKeepTheCategoryOfTheLastFrame(t *testing.T) {
 	}
 }
 
-func TestWarmUpDrawsWithoutTheRealResourcesAndKeepsNothing(t *testing.T) {
-	f := newFixture(t) // nothing is bound to the texture
-	bytes := f.Bytes()
-	f.WarmUp([]*Pipeline{f.pipeline})
-	if !f.pipeline.drawn || f.Bytes() != bytes || f.BindGroups() != 0 {
-		t.Errorf("drawn: %v, with %d bytes and %d bind groups left", f.pipeline.drawn, f.Bytes()-bytes, f.BindGroups())
-	}
-	wantPanic(t, "nothing is bound to "+textureName, func() { f.draw() })
-}
-
 func TestPassesAreTimedOnlyOnRequest(t *testing.T) {
 	c := NewContext(gpu.NewNullDevice(gpu.AdapterInfo{Timestamps: true}), Cache{})
 	for i, on := range []bool{false, true, false} {

@@ -63,7 +63,6 @@ func (c *Context) Render(r RenderDesc) *Pipeline {
 	r.Overrides = usedOverrides(r.Overrides, r.File, entries)
 	create := func(d *gpu.Device, p *compiled, module *gpu.ShaderModule, layout *gpu.PipelineLayout) (wait func() error) {
 		p.render, wait = d.CreateRenderPipelineAsync(r.descriptor(p.label, module, layout))
-		p.desc = r
 		p.owned = append(p.owned, p.render)
 		return wait
 	}

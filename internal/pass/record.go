@@ -88,7 +88,6 @@ func (r Render) Use(p *Pipeline, locals ...*Resources) {
 	if !r.ctx.await(p) {
 		return
 	}
-	p.drawn = true
 	r.SetPipeline(p.render)
 	r.SetBindGroup(0, r.ctx.bindGroup(p, locals))
 }

@@ -44,21 +44,9 @@ func pipelineUses(st *stage.Stage) []pipelineUse {
 
 // StartCompiling starts on the pipelines that [Renderer.Prepare] would need for a stage. It does not block. The next
 // Prepare waits for them all.
-//
-// Render pipelines go first, so that their warm-up draws can run while the compute pipelines compile.
 func (r *Renderer) StartCompiling(st *stage.Stage, width, height int) {
-	var compute []pass.Request
-	dryContext := pass.NewDryContext(r.ctx.Device.Info, func(request pass.Request) {
-		if request.Draws() {
-			r.ctx.Compile(request)
-		} else {
-			compute = append(compute, request)
-		}
-	})
+	dryContext := pass.NewDryContext(r.ctx.Device.Info, func(request pass.Request) { r.ctx.Compile(request) })
 	newRenderer(dryContext, nil).request(st, width, height)
-	for _, request := range compute {
-		r.ctx.Compile(request)
-	}
 }
 
 // Precompile blocks while it compiles the pipelines that [Renderer.Prepare] would need for each stage. It takes

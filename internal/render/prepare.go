@@ -31,7 +31,6 @@ func (r *Renderer) Prepare(st *stage.Stage, width, height int) (fresh bool, err 
 		clear(r.precompiler.done) // or its plans would keep the last ground in memory
 	}
 
-	headStart := r.ctx.Compiling() // from StartCompiling
 	r.ctx.Device.PushErrorScope("out-of-memory")
 	r.request(st, width, height)
 	allocated := r.ctx.Device.PopErrorScope()
@@ -42,12 +41,8 @@ func (r *Renderer) Prepare(st *stage.Stage, width, height int) (fresh bool, err 
 	err = errors.Join(err, allocated())
 	if err == nil {
 		// Each waits only for its own pipelines, so the GPU has work while the rest compile.
-		r.ctx.WarmUp(headStart)
 		for _, f := range partsWith[filler](&r.parts) {
 			f.Fill()
-		}
-		if len(headStart) > 0 {
-			r.ctx.WarmUp(r.ctx.Compiling())
 		}
 	}
 	err = errors.Join(err, r.ctx.Wait())
